@@ -1,0 +1,12 @@
+# The C++ half of stdlib/. A file holds one job, so that the linker takes only what a program uses.
+mp_add_runtime_room(lib SOURCES
+  arguments.cpp
+  calendar.cpp
+  convert.cpp
+  files.cpp
+  input.cpp
+  misuse.cpp
+  output.cpp
+  real_numeral.cpp
+  storage.cpp
+  stream.cpp)

@@ -1,0 +1,15 @@
+// The command line, as stdlib/MpSystem.def declares it.
+
+#include "rt/lib/hooks.h"
+
+#include <cstdint>
+
+extern "C" {
+constinit int32_t mp_argument_count = 0;
+constinit char **mp_arguments = nullptr;
+}
+
+void mp::rt::setArguments(int count, char **arguments) {
+  mp_argument_count = count;
+  mp_arguments = arguments;
+}

@@ -1,0 +1,2 @@
+IMPLEMENTATION MODULE Channel;
+END Channel.

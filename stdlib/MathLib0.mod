@@ -1,0 +1,95 @@
+IMPLEMENTATION MODULE MathLib0;
+
+IMPORT MpMath;
+
+PROCEDURE sqrt(x: REAL): REAL;
+BEGIN
+  RETURN MpMath.sqrt(x)
+END sqrt;
+
+PROCEDURE sqrtL(x: LONGREAL): LONGREAL;
+BEGIN
+  RETURN sqrt(x)
+END sqrtL;
+
+PROCEDURE exp(x: REAL): REAL;
+BEGIN
+  RETURN MpMath.exp(x)
+END exp;
+
+PROCEDURE expL(x: LONGREAL): LONGREAL;
+BEGIN
+  RETURN exp(x)
+END expL;
+
+PROCEDURE ln(x: REAL): REAL;
+BEGIN
+  RETURN MpMath.log(x)
+END ln;
+
+PROCEDURE lnL(x: LONGREAL): LONGREAL;
+BEGIN
+  RETURN ln(x)
+END lnL;
+
+PROCEDURE sin(x: REAL): REAL;
+BEGIN
+  RETURN MpMath.sin(x)
+END sin;
+
+PROCEDURE sinL(x: LONGREAL): LONGREAL;
+BEGIN
+  RETURN sin(x)
+END sinL;
+
+PROCEDURE cos(x: REAL): REAL;
+BEGIN
+  RETURN MpMath.cos(x)
+END cos;
+
+PROCEDURE cosL(x: LONGREAL): LONGREAL;
+BEGIN
+  RETURN cos(x)
+END cosL;
+
+PROCEDURE tan(x: REAL): REAL;
+BEGIN
+  RETURN MpMath.tan(x)
+END tan;
+
+PROCEDURE tanL(x: LONGREAL): LONGREAL;
+BEGIN
+  RETURN tan(x)
+END tanL;
+
+PROCEDURE arctan(x: REAL): REAL;
+BEGIN
+  RETURN MpMath.atan(x)
+END arctan;
+
+PROCEDURE arctanL(x: LONGREAL): LONGREAL;
+BEGIN
+  RETURN arctan(x)
+END arctanL;
+
+PROCEDURE real(x: INTEGER): REAL;
+BEGIN
+  RETURN FLOAT(x)
+END real;
+
+PROCEDURE realL(x: INTEGER): LONGREAL;
+BEGIN
+  RETURN real(x)
+END realL;
+
+PROCEDURE entier(x: REAL): INTEGER;
+BEGIN
+  RETURN VAL(INTEGER, MpMath.floor(x))
+END entier;
+
+PROCEDURE entierL(x: LONGREAL): INTEGER;
+BEGIN
+  RETURN entier(x)
+END entierL;
+
+END MathLib0.
