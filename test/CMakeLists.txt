@@ -1,5 +1,39 @@
-foreach(room frontend rt driver)
+# docs/contributing.md describes the kinds of test.
+
+foreach(room frontend rt)
   if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${room}/CMakeLists.txt)
     add_subdirectory(${room})
   endif()
 endforeach()
+if(NOT TARGET mpc)
+  return()
+endif()
+
+# Python runs with these arguments in test/, and finds the compiler in $MPC.
+function(mpc_add_python_test label name)
+  add_test(NAME ${label}.${name} COMMAND Python3::Interpreter -B ${ARGN}
+    WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}/test)
+  set_tests_properties(${label}.${name} PROPERTIES
+    LABELS ${label}
+    TIMEOUT 1200
+    ENVIRONMENT "MPC=$<TARGET_FILE:mpc>;CC=${CMAKE_C_COMPILER}")
+endfunction()
+
+function(mpc_add_program_suite folder)
+  cmake_path(GET folder FILENAME suite)
+  mpc_add_python_test(programs ${suite}.O0 run_programs.py --flags=-O0 ${folder})
+  mpc_add_python_test(programs ${suite}.O2 run_programs.py --flags=-O2 ${folder})
+  mpc_add_python_test(programs ${suite}.stacks run_programs.py --flags=--check-stack-bounds ${folder})
+endfunction()
+
+file(GLOB suites LIST_DIRECTORIES true CONFIGURE_DEPENDS programs/*)
+foreach(folder ${suites} ${PROJECT_SOURCE_DIR}/docs/examples)
+  mpc_add_program_suite(${folder})
+endforeach()
+
+mpc_add_python_test(generated sequential run_generated.py sequential --count 60)
+mpc_add_python_test(generated network run_generated.py network --count 20)
+mpc_add_python_test(bench programs run_programs.py --workers=2
+  ${PROJECT_SOURCE_DIR}/bench/parallel ${PROJECT_SOURCE_DIR}/bench/sequential)
+
+add_subdirectory(driver)

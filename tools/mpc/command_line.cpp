@@ -1,0 +1,257 @@
+#include "tools/mpc/command_line.h"
+
+#include "tools/mpc/failure.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Option/ArgList.h"
+#include "llvm/Option/OptTable.h"
+#include "llvm/Support/FileSystem.h"
+#include "llvm/Support/Path.h"
+
+namespace mpc::driver {
+namespace {
+
+using namespace llvm::opt;
+using llvm::StringRef;
+
+// NOLINTBEGIN(readability-identifier-naming): TableGen chooses these names.
+enum OptionId {
+  OPT_INVALID = 0,
+#define OPTION(...) LLVM_MAKE_OPT_ID(__VA_ARGS__),
+#include "tools/mpc/options.inc"
+#undef OPTION
+};
+
+#define PREFIX(NAME, VALUE)                                                                        \
+  constexpr llvm::StringLiteral NAME##_init[] = VALUE;                                             \
+  constexpr llvm::ArrayRef<llvm::StringLiteral> NAME(NAME##_init, std::size(NAME##_init) - 1);
+#include "tools/mpc/options.inc"
+#undef PREFIX
+// NOLINTEND(readability-identifier-naming)
+
+constexpr OptTable::Info optionRows[] = {
+#define OPTION(...) LLVM_CONSTRUCT_OPT_INFO(__VA_ARGS__),
+#include "tools/mpc/options.inc"
+#undef OPTION
+};
+
+struct OptionTable : GenericOptTable {
+  OptionTable() : GenericOptTable(optionRows) {}
+};
+
+[[noreturn]] void refuse(const llvm::Twine &message) { fail(message, Status::UsageError); }
+
+// The kind of a file that goes to the linker. All other operands are sources.
+std::optional<LinkArgument::Kind> linkKindOf(StringRef path) {
+  StringRef name = llvm::sys::path::filename(path);
+  if (name.ends_with(".o"))
+    return LinkArgument::Kind::Object;
+  if (name.ends_with(".a"))
+    return LinkArgument::Kind::Archive;
+  if (name.rtrim(".0123456789").ends_with(".so"))
+    return LinkArgument::Kind::SharedLibrary;
+  return std::nullopt;
+}
+
+// How many of the arguments after `run` are for mpc: those up to and including the first source.
+std::size_t countOwnArguments(const OptionTable &table, llvm::ArrayRef<const char *> arguments) {
+  InputArgList list(arguments.begin(), arguments.end());
+  unsigned index = 0;
+  while (index < arguments.size()) {
+    std::unique_ptr<Arg> argument = table.ParseOneArg(list, index);
+    if (!argument)
+      break;
+    if (argument->getOption().matches(OPT_INPUT) && !linkKindOf(argument->getValue()))
+      return index;
+  }
+  return arguments.size();
+}
+
+InputArgList parseFlags(const OptionTable &table, llvm::ArrayRef<const char *> arguments) {
+  unsigned missingIndex = 0;
+  unsigned missingCount = 0;
+  InputArgList list = table.ParseArgs(arguments, missingIndex, missingCount);
+  if (missingCount > 0)
+    refuse(quote(arguments[missingIndex]) + " needs a value");
+  for (const Arg *unknown : list.filtered(OPT_UNKNOWN)) {
+    std::string text = unknown->getAsString(list);
+    std::string nearest;
+    if (table.findNearest(text, nearest) <= 2)
+      refuse("unknown flag " + quote(text) + "; did you mean " + quote(nearest) + "?");
+    refuse("unknown flag " + quote(text) + "; 'mpc --help' lists the flags");
+  }
+  for (const Arg *argument : list)
+    if (argument->getNumValues() > 0 && StringRef(argument->getValue()).empty())
+      refuse(quote(argument->getSpelling()) + " needs a value");
+  return list;
+}
+
+// The meaning of the last value given to a flag that takes one of a few words.
+template <typename T>
+std::optional<T> choice(const InputArgList &list, OptionId flag,
+                        std::initializer_list<std::pair<StringRef, T>> meanings) {
+  const Arg *argument = list.getLastArg(flag);
+  if (!argument)
+    return std::nullopt;
+  for (auto [word, meaning] : meanings)
+    if (word == argument->getValue())
+      return meaning;
+  refuse(quote(argument->getSpelling()) + " takes one of " +
+         llvm::join(llvm::make_first_range(meanings), ", ") + ", not " +
+         quote(argument->getValue()));
+}
+
+Action chooseAction(const InputArgList &list, bool isRun) {
+  if (list.hasArg(OPT_Help))
+    return Action::Help;
+  if (list.hasArg(OPT_Version))
+    return Action::Version;
+  if (isRun) {
+    if (const Arg *argument = list.getLastArg(OPT_ActionGroup))
+      refuse(quote(argument->getSpelling()) + " cannot be used with 'run'");
+    return Action::Run;
+  }
+  if (list.hasArg(OPT_SyntaxOnly))
+    return Action::Check;
+  if (list.hasArg(OPT_EmitLlvm))
+    return Action::EmitLlvm;
+  if (list.hasArg(OPT_EmitAssembly))
+    return Action::EmitAssembly;
+  return list.hasArg(OPT_CompileOnly) ? Action::Compile : Action::Link;
+}
+
+void requireFile(StringRef path) {
+  llvm::sys::fs::file_status status;
+  if (std::error_code error = llvm::sys::fs::status(path, status))
+    refuse("cannot read " + quote(path) + ": " + error.message());
+  if (llvm::sys::fs::is_directory(status))
+    refuse("cannot read " + quote(path) + ": it is a folder");
+}
+
+void readOperands(const InputArgList &list, Invocation &invocation) {
+  for (const Arg *argument : list.filtered(OPT_INPUT, OPT_Library)) {
+    std::string text = argument->getValue();
+    if (argument->getOption().matches(OPT_Library)) {
+      invocation.linkArguments.push_back({LinkArgument::Kind::LibraryName, text});
+      continue;
+    }
+    requireFile(text);
+    if (llvm::is_contained({".c", ".cc", ".cpp", ".cxx"}, llvm::sys::path::extension(text)))
+      refuse("mpc does not compile C or C++; compile " + quote(text) + " and name its object file");
+    if (std::optional<LinkArgument::Kind> kind = linkKindOf(text))
+      invocation.linkArguments.push_back({*kind, text});
+    else
+      invocation.sources.push_back(text);
+  }
+}
+
+void checkOperands(const Invocation &invocation) {
+  auto file = llvm::find_if(invocation.linkArguments, [](const LinkArgument &argument) {
+    return argument.kind != LinkArgument::Kind::LibraryName;
+  });
+  bool hasLinkFile = file != invocation.linkArguments.end();
+  if (invocation.sources.empty() && !hasLinkFile)
+    refuse("no input files; 'mpc --help' shows the usage");
+  if (invocation.action == Action::Link || invocation.action == Action::Run)
+    return;
+  if (hasLinkFile)
+    refuse(quote(file->text) + " is for the linker, but this command does not link");
+  if (invocation.action != Action::Check && invocation.output && invocation.sources.size() > 1)
+    refuse("'-o' names one file, but each of the sources gets its own");
+}
+
+void readSourceFlags(const InputArgList &list, Invocation &invocation) {
+  using enum modula::Dialect;
+  bool isMockaFile = !invocation.sources.empty() &&
+                     StringRef(invocation.sources.front()).ends_with_insensitive(".mi");
+  invocation.modula.dialect =
+      choice<modula::Dialect>(list, OPT_Dialect,
+                              {{"pim3", Default}, {"pim4", Pim4}, {"iso", Iso}, {"mocka", Mocka}})
+          .value_or(isMockaFile ? Mocka : Default);
+  invocation.modula.overflowChecks = !list.hasArg(OPT_NoOverflowChecks);
+  invocation.modula.searchPath = list.getAllArgValues(OPT_ImportFolder);
+  invocation.ignoreWarnings = list.hasArg(OPT_NoWarnings);
+  invocation.warningsAsErrors = list.hasArg(OPT_WarningsAsErrors);
+  if (const Arg *limit = list.getLastArg(OPT_ErrorLimit))
+    if (!llvm::to_integer(limit->getValue(), invocation.errorLimit, 10))
+      refuse("'-ferror-limit=' takes a whole number, not " + quote(limit->getValue()));
+}
+
+void readCodeFlags(const InputArgList &list, Invocation &invocation) {
+  codegen::Options &options = invocation.codegen;
+  options.optimization =
+      choice<unsigned>(list, OPT_Optimization, {{"0", 0}, {"1", 1}, {"2", 2}, {"3", 3}})
+          .value_or(options.optimization);
+  options.checks = !list.hasArg(OPT_NoChecks);
+  options.debugInfo = list.hasArg(OPT_DebugInfo);
+  options.stackCanaries = list.hasArg(OPT_CheckStackBounds);
+  if (const Arg *cpu = list.getLastArg(OPT_Cpu)) {
+    options.cpu = cpu->getValue();
+    if (!codegen::isKnownCpu(options.cpu))
+      refuse("'-march=' names no x86-64 processor: " + quote(options.cpu));
+  } else if (invocation.action == Action::Run) {
+    options.cpu = "native";
+  }
+}
+
+std::string spellFlags(const InputArgList &list) {
+  std::string text;
+  for (const Arg *argument : list)
+    if (!argument->getOption().matches(OPT_Output) && !argument->getOption().matches(OPT_TimeTrace))
+      text += argument->getAsString(list) + '\0';
+  return text;
+}
+
+std::optional<std::string> lastValue(const InputArgList &list, OptionId flag) {
+  if (const Arg *argument = list.getLastArg(flag))
+    return argument->getValue();
+  return std::nullopt;
+}
+
+} // namespace
+
+Invocation parseCommandLine(std::span<const char *const> arguments) {
+  Invocation invocation;
+  OptionTable table;
+  llvm::ArrayRef<const char *> own(arguments.data(), arguments.size());
+  bool isRun = !own.empty() && StringRef(own.front()) == "run";
+  if (isRun) {
+    own = own.drop_front();
+    std::size_t count = countOwnArguments(table, own);
+    invocation.programArguments.assign(own.begin() + count, own.end());
+    own = own.take_front(count);
+  }
+
+  InputArgList list = parseFlags(table, own);
+  if (std::optional<bool> colour = choice<bool>(
+          list, OPT_Colour, {{"auto", usesColour()}, {"always", true}, {"never", false}}))
+    setColour(*colour);
+  invocation.action = chooseAction(list, isRun);
+  if (invocation.action == Action::Help || invocation.action == Action::Version)
+    return invocation;
+
+  invocation.output = lastValue(list, OPT_Output);
+  if (invocation.action == Action::Link && !invocation.output)
+    invocation.output = "a.out";
+  invocation.libraryFolders = list.getAllArgValues(OPT_LibraryFolder);
+  invocation.flags = spellFlags(list);
+  invocation.useCache = !list.hasArg(OPT_NoCache);
+  invocation.timeTrace = lastValue(list, OPT_TimeTrace);
+  readOperands(list, invocation);
+  readSourceFlags(list, invocation);
+  readCodeFlags(list, invocation);
+  checkOperands(invocation);
+  return invocation;
+}
+
+std::string helpText() {
+  std::string text;
+  llvm::raw_string_ostream stream(text);
+  OptionTable().printHelp(stream,
+                          "mpc [flags] Main.mod [objects and libraries] [-o program]\n"
+                          "       mpc run [flags] [objects and libraries] Main.mod [arguments]",
+                          "The Modula-P compiler. It finds the imports, compiles and links.");
+  return text;
+}
+
+} // namespace mpc::driver

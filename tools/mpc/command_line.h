@@ -1,0 +1,60 @@
+// What the user asks of mpc.
+
+#pragma once
+
+#include "codegen/codegen.h"
+#include "frontend/base/diagnostics.h"
+#include "frontend/modula/modula.h"
+
+#include <optional>
+#include <span>
+
+namespace mpc::driver {
+
+enum class Action : std::uint8_t {
+  Link,
+  Run,
+  Compile,
+  EmitAssembly,
+  EmitLlvm,
+  Check,
+  Help,
+  Version
+};
+
+// An operand for the linker, or the name after -l.
+struct LinkArgument {
+  enum class Kind : std::uint8_t { Object, Archive, SharedLibrary, LibraryName };
+
+  Kind kind;
+  std::string text;
+};
+
+struct Invocation {
+  Action action = Action::Link;
+  std::vector<std::string> sources;
+  std::vector<LinkArgument> linkArguments; // In the user's order.
+  std::vector<std::string> libraryFolders;
+  std::optional<std::string> output; // Always there for Action::Link.
+  std::vector<std::string> programArguments;
+
+  modula::Options modula;
+  codegen::Options codegen;
+  bool ignoreWarnings = false;
+  bool warningsAsErrors = false;
+  unsigned errorLimit = Diagnostics::defaultErrorLimit;
+
+  // Every argument that may bear on the code. A new flag is part of it, and so of the cache's keys,
+  // unless it is left out by name.
+  std::string flags;
+  bool useCache = true;
+  std::optional<std::string> timeTrace;
+};
+
+// `arguments` follow the command's name. Fails with Status::UsageError unless they make sense, and
+// all the files that they name exist.
+Invocation parseCommandLine(std::span<const char *const> arguments);
+
+std::string helpText();
+
+} // namespace mpc::driver

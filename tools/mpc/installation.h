@@ -1,0 +1,16 @@
+// The running compiler, and the files that come with it. They are found from the executable's own
+// place, so an installation may be moved.
+
+#pragma once
+
+#include <string>
+
+namespace mpc::driver {
+
+std::string standardLibraryFolder();
+std::string runtimeArchive();
+
+// Differs between any two builds of the compiler that differ.
+const std::string &compilerBuildId();
+
+} // namespace mpc::driver

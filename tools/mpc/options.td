@@ -1,0 +1,63 @@
+// The flags of mpc. docs/mpc.md describes them.
+
+include "llvm/Option/OptParser.td"
+
+class Heading<string text> : OptionGroup<text>, HelpText<text>;
+
+def ActionGroup : Heading<"What to make">;
+let Group = ActionGroup in {
+  def CompileOnly : Flag<["-"], "c">, HelpText<"Compile each named module to an object file">;
+  def EmitAssembly : Flag<["-"], "S">, HelpText<"Write assembly">;
+  def EmitLlvm : Flag<["-"], "emit-llvm">, HelpText<"Write LLVM IR, as text">;
+  def SyntaxOnly : Flag<["-"], "fsyntax-only">, HelpText<"Check the source and write nothing">;
+  def Output : JoinedOrSeparate<["-"], "o">, MetaVarName<"<file>">,
+    HelpText<"Write the output to <file>; - is standard output">;
+}
+
+def SourceGroup : Heading<"Source and messages">;
+let Group = SourceGroup in {
+  def ImportFolder : JoinedOrSeparate<["-"], "I">, MetaVarName<"<folder>">,
+    HelpText<"Look for imported modules in <folder> too">;
+  def Dialect : Joined<["--", "-"], "std=">, MetaVarName<"<dialect>">,
+    HelpText<"pim3 (the default), pim4, iso or mocka">;
+  def NoWarnings : Flag<["-"], "w">, HelpText<"Show no warnings">;
+  def WarningsAsErrors : Flag<["-"], "Werror">, HelpText<"Treat warnings as errors">;
+  def ErrorLimit : Joined<["-"], "ferror-limit=">, MetaVarName<"<n>">,
+    HelpText<"Stop after <n> errors; 0 is no limit">;
+  def Colour : Joined<["--"], "color=">, MetaVarName<"<when>">,
+    HelpText<"Colour messages: auto (the default), always or never">;
+}
+def : Flag<["-"], "fcolor-diagnostics">, Alias<Colour>, AliasArgs<["always"]>;
+def : Flag<["-"], "fno-color-diagnostics">, Alias<Colour>, AliasArgs<["never"]>;
+
+def CodeGroup : Heading<"Code">;
+let Group = CodeGroup in {
+  def Optimization : Joined<["-"], "O">, MetaVarName<"<level>">,
+    HelpText<"Optimise at level 0, 1, 2 (the default) or 3">;
+  def DebugInfo : Flag<["-"], "g">, HelpText<"Add information for a debugger">;
+  def Cpu : Joined<["-"], "march=">, MetaVarName<"<cpu>">,
+    HelpText<"Use the instructions of <cpu>: x86-64 by default, native for 'run'">;
+  def NoChecks : Flag<["--"], "no-checks">, HelpText<"Leave out the run-time checks">;
+  def NoOverflowChecks : Flag<["--"], "no-overflow-checks">,
+    HelpText<"Let whole numbers wrap round">;
+  def CheckStackBounds : Flag<["--"], "check-stack-bounds">,
+    HelpText<"Verify the computed stack sizes of processes as the program runs">;
+}
+
+def LinkGroup : Heading<"Linking">;
+let Group = LinkGroup in {
+  def LibraryFolder : JoinedOrSeparate<["-"], "L">, MetaVarName<"<folder>">,
+    HelpText<"Look for libraries in <folder> too">;
+  def Library : JoinedOrSeparate<["-"], "l">, MetaVarName<"<name>">,
+    HelpText<"Link with lib<name>.so or lib<name>.a">;
+}
+
+def CompilerGroup : Heading<"The compiler itself">;
+let Group = CompilerGroup in {
+  def NoCache : Flag<["--"], "no-cache">, HelpText<"Neither read nor write the cache">;
+  def TimeTrace : Joined<["-"], "ftime-trace=">, MetaVarName<"<file>">,
+    HelpText<"Write where the build's time went, as JSON for Perfetto">;
+  def Help : Flag<["--"], "help">, HelpText<"Show this text">;
+  def Version : Flag<["--"], "version">, HelpText<"Show the version">;
+}
+def : Flag<["-"], "h">, Alias<Help>;

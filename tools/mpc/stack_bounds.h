@@ -1,0 +1,20 @@
+// Works out how much stack each PAR component needs, from the code that is about to be linked.
+//
+// Frame sizes are known only after code generation, and calls cross objects, so this is the first
+// moment at which the sums can be made. codegen/symbols.h has the names that it relies on.
+
+#pragma once
+
+#include "tools/mpc/object.h"
+
+#include "llvm/Support/Error.h"
+
+#include <span>
+
+namespace mpc::driver {
+
+// Writes into each `F$process$need` the most stack that a call of F$process can use. One that has
+// no known bound is left as it is.
+llvm::Error boundStacks(std::span<Object> objects);
+
+} // namespace mpc::driver
