@@ -2,9 +2,9 @@ IMPLEMENTATION MODULE InOut;
 
 FROM MpFiles IMPORT ForInput, ForOutput, Strict, mp_file_close, mp_file_is_terminal, mp_file_open;
 FROM MpStreams IMPORT Layout, Stream, mp_inout_input, mp_inout_output, mp_standard_error,
-  mp_standard_input, mp_standard_output, mp_read_char, mp_read_last, mp_read_look, mp_read_real,
-  mp_read_whole, mp_read_word, mp_write_char, mp_write_flush, mp_write_real, mp_write_signed,
-  mp_write_text, mp_write_unsigned;
+  mp_standard_input, mp_standard_output, mp_read_cardinal, mp_read_char, mp_read_integer,
+  mp_read_last, mp_read_longint, mp_read_look, mp_read_real, mp_read_word, mp_write_char,
+  mp_write_flush, mp_write_real, mp_write_signed, mp_write_text, mp_write_unsigned;
 FROM MpText IMPORT Outcome, RealForm;
 
 TYPE FileName = ARRAY [0..4095] OF CHAR;
@@ -14,52 +14,45 @@ BEGIN
   Done := mp_read_char(mp_inout_input, words, ch) = fine
 END Read;
 
-(* Sets Done and termCH after a word. Its result is that of this process's own read. *)
-PROCEDURE EndWord(succeeded: BOOLEAN): BOOLEAN;
+PROCEDURE EndWord(succeeded: BOOLEAN);
   VAR last: INTEGER;
 BEGIN
   last := mp_read_last(mp_inout_input);
   IF last < 0 THEN termCH := 0C ELSE termCH := CHR(last) END;
-  Done := succeeded;
-  RETURN succeeded
+  Done := succeeded
 END EndWord;
 
 PROCEDURE ReadString(VAR s: ARRAY OF CHAR);
 BEGIN
-  Done := EndWord(mp_read_word(mp_inout_input, words, s, HIGH(s)) # endOfInput)
+  EndWord(mp_read_word(mp_inout_input, words, s, HIGH(s)) # endOfInput)
 END ReadString;
 
-PROCEDURE ReadWhole(least: LONGINT; most: LONGCARD; VAR x: LONGINT): BOOLEAN;
-BEGIN
-  RETURN EndWord(mp_read_whole(mp_inout_input, words, 10, least, most, x) = fine)
-END ReadWhole;
-
 PROCEDURE ReadInt(VAR x: INTEGER);
-  VAR value: LONGINT;
 BEGIN
-  IF ReadWhole(MIN(INTEGER), MAX(INTEGER), value) THEN x := value END
+  EndWord(mp_read_integer(mp_inout_input, words, x) = fine)
 END ReadInt;
 
 PROCEDURE ReadCard(VAR x: CARDINAL);
-  VAR value: LONGINT;
 BEGIN
-  IF ReadWhole(0, MAX(CARDINAL), value) THEN x := value END
+  EndWord(mp_read_cardinal(mp_inout_input, words, 10, x) = fine)
 END ReadCard;
 
 PROCEDURE ReadLongInt(VAR x: LONGINT);
 BEGIN
-  Done := ReadWhole(MIN(LONGINT), MAX(LONGINT), x)
+  EndWord(mp_read_longint(mp_inout_input, words, x) = fine)
 END ReadLongInt;
 
 PROCEDURE ReadReal(VAR x: REAL);
-  VAR value: LONGREAL;
 BEGIN
-  IF EndWord(mp_read_real(mp_inout_input, words, value) = fine) THEN x := value END
+  EndWord(mp_read_real(mp_inout_input, words, x) = fine)
 END ReadReal;
 
 PROCEDURE ReadLongReal(VAR x: LONGREAL);
+  VAR value: REAL;
 BEGIN
-  Done := EndWord(mp_read_real(mp_inout_input, words, x) = fine)
+  value := x;
+  ReadReal(value);
+  x := value
 END ReadLongReal;
 
 PROCEDURE EOF(): BOOLEAN;
@@ -100,17 +93,17 @@ END WriteLongInt;
 
 PROCEDURE WriteLongCard(x: LONGCARD; width: CARDINAL);
 BEGIN
-  mp_write_unsigned(mp_inout_output, x, 10, width)
+  mp_write_unsigned(mp_inout_output, x, 10, width, " ")
 END WriteLongCard;
 
 PROCEDURE WriteOct(x, width: CARDINAL);
 BEGIN
-  mp_write_unsigned(mp_inout_output, x, 8, width)
+  mp_write_unsigned(mp_inout_output, x, 8, width, " ")
 END WriteOct;
 
 PROCEDURE WriteHex(x, width: CARDINAL);
 BEGIN
-  mp_write_unsigned(mp_inout_output, x, 16, width)
+  mp_write_unsigned(mp_inout_output, x, 16, width, " ")
 END WriteHex;
 
 PROCEDURE WriteReal(x: REAL; width: CARDINAL; places: INTEGER);

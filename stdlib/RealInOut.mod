@@ -4,11 +4,8 @@ FROM MpStreams IMPORT Layout, mp_inout_input, mp_inout_output, mp_read_real, mp_
 FROM MpText IMPORT Outcome, RealForm;
 
 PROCEDURE ReadReal(VAR x: REAL);
-  VAR value: LONGREAL;
 BEGIN
-  value := x;
-  Done := mp_read_real(mp_inout_input, words, value) = fine;
-  x := value
+  Done := mp_read_real(mp_inout_input, words, x) = fine
 END ReadReal;
 
 PROCEDURE WriteReal(x: REAL; width: CARDINAL);

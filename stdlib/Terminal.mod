@@ -2,30 +2,29 @@ IMPLEMENTATION MODULE Terminal;
 
 FROM MpStreams IMPORT Layout, LineEnd, mp_standard_input, mp_standard_output, mp_read_char,
   mp_read_last, mp_read_line, mp_read_undo, mp_write_char, mp_write_text;
-FROM MpText IMPORT Outcome;
 
 PROCEDURE Read(VAR ch: CHAR);
 BEGIN
-  ch := ReadChar()
+  mp_read_char(mp_standard_input, words, ch)
 END Read;
 
 PROCEDURE ReadChar(): CHAR;
   VAR ch: CHAR;
 BEGIN
-  IF mp_read_char(mp_standard_input, words, ch) = fine THEN RETURN ch ELSE RETURN 0C END
+  Read(ch);
+  RETURN ch
 END ReadChar;
 
 PROCEDURE ReadAgain;
-  VAR last: INTEGER; ignored: BOOLEAN;
+  VAR last: INTEGER;
 BEGIN
   last := mp_read_last(mp_standard_input);
-  IF last >= 0 THEN ignored := mp_read_undo(mp_standard_input, CHR(last)) END
+  IF last >= 0 THEN mp_read_undo(mp_standard_input, CHR(last)) END
 END ReadAgain;
 
 PROCEDURE ReadString(VAR s: ARRAY OF CHAR);
-  VAR ignored: Outcome;
 BEGIN
-  ignored := mp_read_line(mp_standard_input, s, HIGH(s), TRUE)
+  mp_read_line(mp_standard_input, s, HIGH(s), TRUE)
 END ReadString;
 
 PROCEDURE Write(ch: CHAR);

@@ -3,6 +3,8 @@ mp_add_runtime_room(lib SOURCES
   arguments.cpp
   calendar.cpp
   convert.cpp
+  devices.cpp
+  file_status.cpp
   files.cpp
   input.cpp
   misuse.cpp

@@ -1,8 +1,6 @@
-// The command line, as stdlib/MpSystem.def declares it.
+#include "rt/lib/arguments.h"
 
 #include "rt/lib/hooks.h"
-
-#include <cstdint>
 
 extern "C" {
 constinit int32_t mp_argument_count = 0;

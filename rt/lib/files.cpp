@@ -80,13 +80,6 @@ FILE *openFile(const char *name, uint32_t options) {
   return file;
 }
 
-void forgetPosition(Stream &stream, bool atStart) {
-  stream.direction = Direction::None;
-  stream.markChecked = !atStart;
-  stream.midLine = false;
-  stream.lastRead = EOF;
-}
-
 // Runs `act` on the file of an open stream, under its lock. Gives -1 for a closed one.
 template <typename Act> int64_t withFile(Stream *source, Act act) {
   Stream &stream = named(source);
@@ -131,7 +124,7 @@ int32_t mp_file_open(const char *array, uint32_t high, uint32_t options, Stream 
   stream->outcome.store(Outcome::Unknown, std::memory_order_relaxed);
   stream->error.store(0, std::memory_order_relaxed);
   stream->label.store(0, std::memory_order_relaxed);
-  forgetPosition(*stream, true);
+  stream->forgetPosition(true);
   *result = stream;
   return 0;
 }
@@ -146,7 +139,7 @@ int32_t mp_file_close(Stream *stream) {
     error = lastError();
   stream->opened = nullptr;
   stream->readable = stream->writable = false;
-  forgetPosition(*stream, true);
+  stream->forgetPosition(true);
   release(*stream);
   return error;
 }
@@ -166,7 +159,7 @@ bool mp_file_seek(Stream *stream, int64_t position) {
   return withFile(stream, [&](FILE *file) {
            int status = fseeko(file, position, SEEK_SET);
            if (status == 0)
-             forgetPosition(*stream, position == 0);
+             stream->forgetPosition(position == 0);
            return status;
          }) == 0;
 }
@@ -180,17 +173,22 @@ int32_t mp_file_descriptor(Stream *stream) { return withFile(stream, fileno); }
 
 bool mp_file_is_terminal(Stream *stream) { return isatty(mp_file_descriptor(stream)); }
 
-bool mp_file_name(Stream *stream, char *array, uint32_t high) {
+void mp_file_name(Stream *stream, char *array, uint32_t high) {
   TextBuilder name(array, high);
-  withFile(stream, [&](FILE *) {
+  std::lock_guard guard(named(stream).lock);
+  if (stream->file() != nullptr)
     name.put(stream->name);
-    return 0;
-  });
-  return name.finish();
+  name.finish();
+}
+
+uint32_t mp_file_options(Stream *stream) {
+  std::lock_guard guard(named(stream).lock);
+  return (stream->readable ? Read : 0) | (stream->writable ? Write : 0);
 }
 
 int32_t mp_file_error(Stream *stream) {
-  return mp_file_descriptor(stream) < 0 ? EBADF : stream->error.load(std::memory_order_relaxed);
+  std::lock_guard guard(named(stream).lock);
+  return stream->file() == nullptr ? EBADF : stream->error.load(std::memory_order_relaxed);
 }
 
 Outcome mp_file_outcome(Stream *stream) {

@@ -9,7 +9,7 @@ namespace mp::rt {
 namespace {
 
 // The order is that of MpStreams.Layout.
-enum class Layout : uint8_t { Bytes, Words, Lines };
+enum class Layout : uint8_t { Bytes, Words, Numerals, Lines };
 
 // One library call's hold on a stream; a Source for scan.h.
 //
@@ -212,11 +212,13 @@ Outcome mp_read_word(Stream *stream, Layout layout, char *array, uint32_t high) 
   return reader.report(outcome);
 }
 
-Outcome mp_read_text(Stream *stream, char *bytes, uint64_t room, uint64_t *count) {
+uint32_t mp_read_text(Stream *stream, char *bytes, uint32_t room) {
   Reader reader(stream, Layout::Lines);
-  for (*count = 0; *count < room && !reader.atEnd(); ++*count)
-    bytes[*count] = static_cast<char>(reader.take());
-  return reader.report(*count > 0 || room == 0 ? Outcome::Fine : reader.endOutcome());
+  uint32_t count = 0;
+  while (count < room && !reader.atEnd())
+    bytes[count++] = static_cast<char>(reader.take());
+  reader.report(count > 0 || room == 0 ? Outcome::Fine : reader.endOutcome());
+  return count;
 }
 
 Outcome mp_read_line(Stream *stream, char *array, uint32_t high, bool takeLineEnd) {
@@ -239,15 +241,23 @@ Outcome mp_read_skip(Stream *stream, bool wholeLine) {
   return reader.report(reader.take() == EOF ? Outcome::EndOfInput : Outcome::Fine);
 }
 
-Outcome mp_read_bytes(Stream *stream, char *bytes, uint64_t room, uint64_t *count) {
+uint32_t mp_read_bytes(Stream *stream, char *bytes, uint32_t room) {
   Reader reader(stream, Layout::Bytes);
-  *count = reader.takeBytes(bytes, room);
-  return reader.report(*count > 0 || room == 0 ? Outcome::Fine : Outcome::EndOfInput);
+  size_t count = reader.takeBytes(bytes, room);
+  reader.report(count > 0 || room == 0 ? Outcome::Fine : Outcome::EndOfInput);
+  return count;
 }
 
-Outcome mp_read_whole(Stream *stream, Layout layout, uint32_t base, int64_t least, uint64_t most,
-                      int64_t *value) {
-  return readNumber(stream, layout, WholeSyntax{base, least, most}, *value);
+Outcome mp_read_integer(Stream *stream, Layout layout, int32_t *value) {
+  return readNumber(stream, layout, WholeSyntax{10}, *value);
+}
+
+Outcome mp_read_cardinal(Stream *stream, Layout layout, uint32_t base, uint32_t *value) {
+  return readNumber(stream, layout, WholeSyntax{base}, *value);
+}
+
+Outcome mp_read_longint(Stream *stream, Layout layout, int64_t *value) {
+  return readNumber(stream, layout, WholeSyntax{10}, *value);
 }
 
 Outcome mp_read_real(Stream *stream, Layout layout, double *value) {

@@ -13,10 +13,10 @@ Stream &inOrder(Stream *stream) {
   return named(stream);
 }
 
-void writeField(Stream *stream, std::string_view text, size_t width) {
+void writeField(Stream *stream, std::string_view text, size_t width, char filler = ' ') {
   writeTo(inOrder(stream), [&](FILE *file) {
     for (size_t length = text.size(); length < width; ++length)
-      if (putc_unlocked(' ', file) == EOF)
+      if (putc_unlocked(filler, file) == EOF)
         return false;
     // A line-buffered file reports a failed flush only through its error flag.
     return fwrite_unlocked(text.data(), 1, text.size(), file) == text.size() &&
@@ -44,14 +44,8 @@ void mp_write_signed(Stream *stream, int64_t value, uint32_t width) {
   writeField(stream, WholeNumeral(value).text(), width);
 }
 
-void mp_write_unsigned(Stream *stream, uint64_t value, uint32_t base, uint32_t width) {
-  writeField(stream, WholeNumeral(value, base).text(), width);
-}
-
-// ISO's rule: a width of 0 asks for one blank before the number.
-void mp_write_spaced(Stream *stream, int64_t value, uint32_t width) {
-  WholeNumeral numeral(value);
-  writeField(stream, numeral.text(), width == 0 ? numeral.text().size() + 1 : width);
+void mp_write_unsigned(Stream *stream, uint64_t value, uint32_t base, uint32_t width, char filler) {
+  writeField(stream, WholeNumeral(value, base).text(), width, filler);
 }
 
 void mp_write_real(Stream *stream, double value, RealForm form, int64_t precision, uint32_t width) {

@@ -12,6 +12,8 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdlib>
+#include <limits>
+#include <type_traits>
 
 namespace mp::rt {
 
@@ -40,13 +42,12 @@ template <typename Source, typename Use> bool scanDigits(Source &source, unsigne
   }
 }
 
+// [sign] digits, within the range of the value's type.
 struct WholeSyntax {
   unsigned base;
-  int64_t least; // Zero or less. Zero admits no minus sign.
-  uint64_t most;
 
-  template <typename Source> Outcome scan(Source &source, int64_t &value) const {
-    if (least == 0 && source.peek() == '-')
+  template <typename Source, typename Value> Outcome scan(Source &source, Value &value) const {
+    if (std::is_unsigned_v<Value> && source.peek() == '-')
       return Outcome::WrongFormat;
     bool negative = scanSign(source);
     uint64_t magnitude = 0;
@@ -56,9 +57,10 @@ struct WholeSyntax {
           overflow |= __builtin_add_overflow(magnitude, digit, &magnitude);
         }))
       return Outcome::WrongFormat;
-    if (overflow || magnitude > (negative ? 0 - static_cast<uint64_t>(least) : most))
+    constexpr uint64_t most = std::numeric_limits<Value>::max();
+    if (overflow || magnitude > most + negative)
       return Outcome::OutOfRange;
-    value = static_cast<int64_t>(negative ? 0 - magnitude : magnitude);
+    value = static_cast<Value>(negative ? 0 - magnitude : magnitude);
     return Outcome::Fine;
   }
 };

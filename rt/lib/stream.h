@@ -29,11 +29,19 @@ struct Stream {
   bool turn(Direction wanted) { return direction == wanted || turnSlowly(wanted); }
   bool turnSlowly(Direction wanted);
 
+  // After the file has been opened, closed or positioned.
+  void forgetPosition(bool atStart) {
+    direction = Direction::None;
+    markChecked = !atStart;
+    midLine = false;
+    lastRead = EOF;
+  }
+
   // Records why a transfer failed, and ends the program if the stream is strict. Called without
   // the lock.
   void failed(Direction attempt, int number);
 
-  LibraryLock lock; // Guards the file's buffer and the fields that are not atomic.
+  LibraryLock lock = {}; // Guards the file's buffer and the fields that are not atomic.
   FILE *const *standard = nullptr;
   FILE *opened = nullptr;
   const char *name = nullptr;

@@ -1,0 +1,2 @@
+IMPLEMENTATION MODULE MathLib;
+END MathLib.

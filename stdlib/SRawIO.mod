@@ -1,0 +1,17 @@
+IMPLEMENTATION MODULE SRawIO;
+
+IMPORT RawIO;
+FROM SYSTEM IMPORT BYTE;
+FROM StdChans IMPORT InChan, OutChan;
+
+PROCEDURE Read(VAR x: ARRAY OF BYTE);
+BEGIN
+  RawIO.Read(InChan(), x)
+END Read;
+
+PROCEDURE Write(x: ARRAY OF BYTE);
+BEGIN
+  RawIO.Write(OutChan(), x)
+END Write;
+
+END SRawIO.

@@ -1,0 +1,2 @@
+IMPLEMENTATION MODULE Strings;
+END Strings.
