@@ -71,6 +71,7 @@ def compare_output(got: bytes, wanted: bytes) -> None:
 def argument_parser(description: str | None) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(description=description,
                                      formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("--flags", default="", help="for mpc, as in --flags='-O0 -g'")
     parser.add_argument("--workers", type=lambda text: text.split(","), default=WORKERS,
                         help=f"the values of MP_WORKERS for a program with processes ({WORKERS})")
     parser.add_argument("--repeat", type=int, default=1, help="runs for each of those values")

@@ -5,10 +5,10 @@ A PATH is a case or a folder of cases. A case is a program's source file, or a f
 and the files that it imports. docs/contributing.md lists the markers and the files beside a source.
 """
 
-import argparse
 import re
 import shlex
 import sys
+from dataclasses import dataclass
 from pathlib import Path
 
 from harness import (CC, MPC, RUNTIME_ERROR, Failure, Outcome, argument_parser, compare_output,
@@ -20,6 +20,13 @@ MARKER = re.compile(r"\(\* (ERROR|WARNING|TRAP)(?: ([\w:]+))?\s*(?:\*\)|$)")
 CONCURRENT = re.compile(r"\b(PAR|ALT|PROCESS)\b")
 
 Place = tuple[str, int]  # A file's name and a line.
+
+
+@dataclass
+class Settings:
+    flags: str
+    workers: list[str]  # A program with processes runs once with each.
+    update: bool = False
 
 
 class Case:
@@ -108,7 +115,7 @@ def update_output(case: Case, stdout: bytes) -> None:
         print(f"updated {case.main.with_suffix('.out')}")
 
 
-def build(case: Case, options: argparse.Namespace, program: Path) -> Outcome:
+def build(case: Case, settings: Settings, program: Path) -> Outcome:
     scratch = program.parent
     env = environment(scratch)
     objects = [scratch / f"{source.stem}.o" for source in case.c_files]
@@ -116,28 +123,28 @@ def build(case: Case, options: argparse.Namespace, program: Path) -> Outcome:
         done = execute([CC, "-O1", "-c", source, "-o", target], scratch, env)
         if done.status != 0:
             raise Failure(done.stderr)
-    flags = [*shlex.split(options.flags), *case.words(".flags")]
+    flags = [*shlex.split(settings.flags), *case.words(".flags")]
     return execute([MPC, *flags, case.main.name, *objects, "-o", program], case.main.parent, env)
 
 
-def test(case: Case, options: argparse.Namespace) -> None:
+def test(case: Case, settings: Settings) -> None:
     with scratch_folder() as scratch:
         program = scratch / "program"
-        built = build(case, options, program)
+        built = build(case, settings, program)
         check_build(case, built)
         if case.markers["ERROR"]:
             check_lines(case, built.stderr)
             return
 
-        settings = dict(word.split("=", 1) for word in case.words(".env"))
-        rounds = options.workers * options.repeat if case.is_concurrent else options.workers[:1]
+        variables = dict(word.split("=", 1) for word in case.words(".env"))
+        rounds = settings.workers if case.is_concurrent else settings.workers[:1]
         for index, workers in enumerate(rounds):
-            env = environment(scratch, {"MP_WORKERS": workers, **settings})
+            env = environment(scratch, {"MP_WORKERS": workers, **variables})
             try:
                 run = execute([program, *case.words(".args")], scratch, env, case.beside(".in"))
                 check_ending(case, run)
                 check_lines(case, built.stderr + run.stderr)
-                if options.update and index == 0:
+                if settings.update and index == 0:
                     update_output(case, run.stdout)
                 compare_output(run.stdout, case.beside(".out"))
             except Failure as failure:
@@ -146,7 +153,6 @@ def test(case: Case, options: argparse.Namespace) -> None:
 
 def main() -> int:
     parser = argument_parser(__doc__)
-    parser.add_argument("--flags", default="", help="for mpc, as in --flags='-O0 -g'")
     parser.add_argument("--update", action="store_true",
                         help="write NAME.out from the program's output, if all else is right")
     parser.add_argument("paths", metavar="PATH", type=Path, nargs="+")
@@ -155,7 +161,8 @@ def main() -> int:
         if not path.exists():
             parser.error(f"{path} does not exist")
     cases = [case for path in options.paths for case in find_cases(path)]
-    return run_all(cases, lambda case: test(case, options), options.jobs)
+    settings = Settings(options.flags, options.workers * options.repeat, options.update)
+    return run_all(cases, lambda case: test(case, settings), options.jobs)
 
 
 if __name__ == "__main__":
