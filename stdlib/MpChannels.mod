@@ -72,20 +72,22 @@ END Open;
 PROCEDURE Require(cid: Stream; device: Device);
 BEGIN
   IF DeviceOf(cid) # device THEN
-    mp_library_error("the channel is not open, or another module opened it")
+    mp_library_error("the channel is not open, or another module opened it", "", 0)
   END
 END Require;
 
 PROCEDURE Close(VAR cid: Stream; device: Device);
 BEGIN
   Require(cid, device);
-  IF mp_file_close(cid) # 0 THEN mp_library_error("the file could not be closed") END;
+  IF mp_file_close(cid) # 0 THEN mp_library_error("the file could not be closed", "", 0) END;
   cid := NIL
 END Close;
 
 PROCEDURE Seek(cid: Stream; position: LONGINT);
 BEGIN
-  IF NOT mp_file_seek(cid, position) THEN mp_library_error("the file has no such position") END
+  IF NOT mp_file_seek(cid, position) THEN
+    mp_library_error("the file has no such position", "", 0)
+  END
 END Seek;
 
 END MpChannels.

@@ -29,7 +29,9 @@ END Reread;
 PROCEDURE Rewrite(cid: ChanId);
 BEGIN
   MpChannels.Require(cid, sequentialFile);
-  IF NOT mp_file_empty(cid) THEN mp_library_error("Rewrite of a file that cannot be written") END
+  IF NOT mp_file_empty(cid) THEN
+    mp_library_error("Rewrite of a file that cannot be written", "", 0)
+  END
 END Rewrite;
 
 PROCEDURE IsSeqFile(cid: ChanId): BOOLEAN;

@@ -8,7 +8,7 @@ BEGIN
   mp_read_char(mp_standard_input, words, ch)
 END Read;
 
-PROCEDURE ReadChar(): CHAR;
+PROCEDURE ReadChar(): [CHAR];
   VAR ch: CHAR;
 BEGIN
   Read(ch);
