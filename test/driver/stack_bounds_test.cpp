@@ -1,4 +1,5 @@
-// Each test assembles a call graph with chosen frame sizes, and reads the need that gets patched in.
+// Each test assembles a call graph with chosen frame sizes, and reads the need that gets patched
+// in.
 
 #include "tools/mpc/stack_bounds.h"
 

@@ -12,17 +12,25 @@ std::unique_ptr<codegen::Batch> lower(const Job &job) {
   return job.generator->lower(job.modules);
 }
 
+CacheKey keyOf(const Job &job, const codegen::Batch &batch, codegen::Output output) {
+  Phase phase("fingerprinting", job.name());
+  return CacheKey("batch").add(static_cast<std::uint64_t>(output)).add(batch.fingerprint());
+}
+
+std::string emit(const Job &job, codegen::Batch &batch, codegen::Output output) {
+  Phase phase("optimising and emitting", job.name());
+  return batch.emit(output);
+}
+
 std::string compileOne(const Job &job, codegen::Output output, const Cache &cache) {
   std::unique_ptr<codegen::Batch> batch = lower(job);
-  Phase phase("optimising and emitting", job.name());
   if (!cache.isEnabled())
-    return batch->emit(output);
+    return emit(job, *batch, output);
 
-  CacheKey key("batch");
-  key.add(static_cast<std::uint64_t>(output)).add(batch->fingerprint());
+  CacheKey key = keyOf(job, *batch, output);
   if (std::optional<std::string> bytes = cache.find(key))
     return std::move(*bytes);
-  std::string bytes = batch->emit(output);
+  std::string bytes = emit(job, *batch, output);
   cache.store(key, bytes);
   return bytes;
 }

@@ -12,6 +12,7 @@
 #include "llvm/Support/Process.h"
 #include "llvm/Support/Signals.h"
 
+#include <csignal>
 #include <malloc.h>
 #include <new>
 #include <unistd.h>
@@ -30,6 +31,7 @@ void setUpProcess(const char *commandName) {
   // Were a standard stream closed, the first file that we open would take its place.
   std::ignore = llvm::sys::Process::FixupStandardFileDescriptors();
   reportCrashes(commandName);
+  std::signal(SIGXFSZ, [](int) {}); // The write then fails with an error; LLVM would see a crash.
   std::set_new_handler(failForMemory);
   llvm::install_bad_alloc_error_handler([](void *, const char *, bool) { failForMemory(); });
   // By default the heap grows and shrinks in small steps, with a system call for each.

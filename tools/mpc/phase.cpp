@@ -20,10 +20,7 @@ void reportCrashes(const char *commandName) {
   llvm::sys::PrintStackTraceOnErrorSignal(commandName);
 }
 
-void startTimeTrace() {
-  constexpr unsigned shortestMicroseconds = 100;
-  llvm::timeTraceProfilerInitialize(shortestMicroseconds, "mpc");
-}
+void startTimeTrace() { llvm::timeTraceProfilerInitialize(/*TimeTraceGranularity=*/0, "mpc"); }
 
 std::string finishTimeTrace() {
   llvm::SmallString<0> json;
