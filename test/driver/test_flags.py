@@ -76,8 +76,8 @@ class Code(DriverCase):
 
     def test_the_default_level_is_2(self) -> None:
         self.write(VECTOR_LOOP)
-        default, two, zero = (self.mpc(*level, "-S", "Sums.mod", "-o", "-")
-                              for level in ([], ["-O2"], ["-O0"]))
+        default, two, zero = (self.mpc(*level.split(), "-S", "Sums.mod", "-o", "-")
+                              for level in ("", "-O2", "-O0"))
         self.assertEqual(default, two)
         self.assertNotEqual(default, zero)
 

@@ -18,8 +18,8 @@ from harness import MPC, PATIENCE_SECONDS
 class Outputs(DriverCase):
     def test_default_names(self) -> None:
         self.write({"src/Main.mod": HELLO})
-        for action in ([], ["-c"], ["-S"], ["-emit-llvm"]):
-            self.mpc(*action, "src/Main.mod")
+        for action in ("", "-c", "-S", "-emit-llvm"):
+            self.mpc(*action.split(), "src/Main.mod")
         self.assertEqual(self.files() - {"src", "src/Main.mod"},
                          {"a.out", "Main.o", "Main.s", "Main.ll"})
 

@@ -45,9 +45,9 @@ class Usage(DriverCase):
 
     def test_an_error_in_the_source_has_status_1(self) -> None:
         self.write({"Main.mod": FAULTY})
-        for action in ([], ["run"], ["-c"], ["-S"], ["-emit-llvm"], ["-fsyntax-only"]):
+        for action in ("", "run", "-c", "-S", "-emit-llvm", "-fsyntax-only"):
             with self.subTest(action):
-                self.assert_fails(1, "Main.mod:2:7: error:", *action, "Main.mod")
+                self.assert_fails(1, "Main.mod:2:7: error:", *action.split(), "Main.mod")
 
     def test_a_program_needs_a_program_module(self) -> None:
         self.write(TWO_MODULES)
