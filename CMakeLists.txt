@@ -14,7 +14,7 @@ if(MPC_BUILD_TESTS)
   include(cmake/Testing.cmake)
 endif()
 
-foreach(room frontend codegen rt)
+foreach(room frontend codegen rt stdlib)
   if(EXISTS ${PROJECT_SOURCE_DIR}/${room}/CMakeLists.txt)
     add_subdirectory(${room})
   endif()
