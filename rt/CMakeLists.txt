@@ -1,0 +1,71 @@
+# The runtime: an object library for each room, and one archive of them all.
+#
+# A program takes from the archive only the files that it uses. Those that a program without
+# processes needs must use nothing of libstdc++.
+
+find_package(TBB REQUIRED)
+
+# libbacktrace comes with GCC, in a folder that Clang searches for libraries but not for headers.
+execute_process(COMMAND ${CMAKE_CXX_COMPILER} -print-file-name=libbacktrace.a
+  OUTPUT_VARIABLE backtrace_library OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
+cmake_path(GET backtrace_library PARENT_PATH gcc_folder)
+
+add_library(mp_rt_flags INTERFACE)
+target_compile_options(mp_rt_flags INTERFACE
+  -fPIE -ftls-model=local-exec -fvisibility=hidden -fno-exceptions -fno-rtti
+  -fno-omit-frame-pointer -momit-leaf-frame-pointer -fcf-protection=none
+  "SHELL:-idirafter ${gcc_folder}/include")
+
+add_library(mp_runtime STATIC)
+target_link_libraries(mp_runtime INTERFACE TBB::tbb ${backtrace_library})
+set_target_properties(mp_runtime PROPERTIES
+  OUTPUT_NAME mprt ARCHIVE_OUTPUT_DIRECTORY ${MPC_LIBRARY_DIR} LINKER_LANGUAGE CXX)
+
+# mp_add_runtime_room(name SOURCES file...)
+function(mp_add_runtime_room name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" SOURCES)
+  add_library(mp_rt_${name} OBJECT ${arg_SOURCES})
+  target_link_libraries(mp_rt_${name} PRIVATE mp_rt_flags)
+  target_sources(mp_runtime PRIVATE $<TARGET_OBJECTS:mp_rt_${name}>)
+endfunction()
+
+mp_add_runtime_room(sched SOURCES
+  sched/balance.cpp
+  sched/blocks.cpp
+  sched/clock.cpp
+  sched/fork.cpp
+  sched/monitor.cpp
+  sched/pages.cpp
+  sched/process_queue.cpp
+  sched/program.cpp
+  sched/scheduler.cpp
+  sched/settings.cpp
+  sched/signal_stacks.cpp
+  sched/stack.cpp
+  sched/team.cpp
+  sched/threads.cpp
+  sched/timers.cpp
+  sched/worker.cpp
+  sched/x86_64.cpp)
+set_source_files_properties(sched/scheduler.cpp sched/threads.cpp PROPERTIES
+  COMPILE_OPTIONS "-fexceptions;-frtti")
+
+mp_add_runtime_room(sync SOURCES
+  sync/alt.cpp
+  sync/channel.cpp
+  sync/choice.cpp
+  sync/gate.cpp
+  sync/wait_table.cpp)
+
+mp_add_runtime_room(unit SOURCES unit/instance.cpp)
+
+mp_add_runtime_room(net SOURCES net/network.cpp net/placement.cpp)
+
+mp_add_runtime_room(report SOURCES
+  report/blocked.cpp
+  report/call_chain.cpp
+  report/report.cpp
+  report/signals.cpp
+  report/trap.cpp)
+
+add_subdirectory(lib)

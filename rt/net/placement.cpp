@@ -1,0 +1,50 @@
+// AT, and the procedures behind the module Net. A place is logical: it does not bind a worker.
+
+#include "rt/abi.h"
+#include "rt/net/network.h"
+#include "rt/sched/settings.h"
+
+namespace mp::rt {
+
+namespace {
+
+constinit std::optional<Network> chosenNetwork;
+constinit std::atomic<std::int64_t> turn = 0;
+
+Network network() {
+  return chosenNetwork ? *chosenNetwork
+                       : Network{Network::Shape::Ring, static_cast<int>(workerCount())};
+}
+
+} // namespace
+
+void useNetwork(const Network &network) { chosenNetwork = network; }
+
+extern "C" {
+
+abi::Process *mp_enter_place(abi::Scope *scope, std::int32_t processor) {
+  abi::Process &self = *mp_thread.process;
+  const std::int64_t number =
+      processor == abi::nextProcessor ? turn.fetch_add(1, std::memory_order_relaxed) : processor;
+  *scope = {self.scope, self.scope->instance, 0, network().wrap(number)};
+  self.scope = scope;
+  return &self;
+}
+
+std::int32_t mp_net_here() {
+  return mp_thread.process != nullptr ? mp_thread.process->scope->processor : 0;
+}
+
+std::int32_t mp_net_processors() { return network().size(); }
+
+std::int32_t mp_net_neighbour(std::int32_t direction) {
+  return network().neighbour(mp_net_here(), static_cast<Network::Direction>(direction));
+}
+
+std::int32_t mp_net_hops(std::int32_t from, std::int32_t to) {
+  const Network net = network();
+  return net.hops(net.wrap(from), net.wrap(to));
+}
+}
+
+} // namespace mp::rt

@@ -1,0 +1,87 @@
+#include "rt/report/report.h"
+
+#include "rt/lib/hooks.h"
+#include "rt/report/call_chain.h"
+#include "rt/report/failure.h"
+
+#include <cstdarg>
+#include <cstdio>
+#include <cstdlib>
+#include <cstring>
+#include <unistd.h>
+
+namespace mp::rt {
+
+namespace {
+
+constinit thread_local bool isEnding = false;
+
+// Returns to the first thread alone.
+void claimTheEnd() {
+  static constinit std::atomic<bool> isClaimed = false;
+  if (isClaimed.exchange(true))
+    while (true)
+      pause();
+  isEnding = true;
+}
+
+} // namespace
+
+void beginFatalReport() {
+  static constinit thread_local bool isReporting = false;
+  if (isReporting) { // The report itself has failed.
+    std::fputc('\n', stderr);
+    endFatalReport();
+  }
+  isReporting = true;
+  if (isEnding)
+    return;
+  claimTheEnd();
+  flushAtExit();
+}
+
+void writeErrorHeading(const abi::Site &site) {
+  std::fprintf(stderr, "%s:%u:%u: runtime error: ", site.file, site.line, site.column);
+}
+
+void endFatalReport() {
+  std::fflush(stderr);
+  _exit(runtimeErrorStatus);
+}
+
+void failAt(const abi::Site &site, const abi::Process &process, const char *format, ...) {
+  beginFatalReport();
+  writeErrorHeading(site);
+  std::va_list arguments;
+  va_start(arguments, format);
+  std::vfprintf(stderr, format, arguments);
+  va_end(arguments);
+  std::fputc('\n', stderr);
+  CallChain({process.context.frame, process.context.address}, &process).write();
+  endFatalReport();
+}
+
+void fail(const char *format, ...) {
+  beginFatalReport();
+  const CallChain chain(*static_cast<const FrameLink *>(__builtin_frame_address(0)),
+                        mp_thread.process);
+  chain.writeErrorHeading();
+  std::va_list arguments;
+  va_start(arguments, format);
+  std::vfprintf(stderr, format, arguments);
+  va_end(arguments);
+  std::fputc('\n', stderr);
+  chain.write();
+  endFatalReport();
+}
+
+void endProgram(int status) {
+  if (isEnding) // A handler of C's atexit has halted.
+    _exit(status);
+  claimTheEnd();
+  if (const int error = flushAtExit())
+    fail("cannot write to standard output: %s", std::strerror(error));
+  std::exit(status);
+}
+
+} // namespace mp::rt

@@ -1,0 +1,26 @@
+// The frame of every fatal report: one thread wins the right to make it, and then ends the program.
+
+#pragma once
+
+#include "rt/abi.h"
+
+namespace mp::rt {
+
+inline constexpr int runtimeErrorStatus = 70;
+
+// Flushes the program's output. A thread that comes second never returns.
+void beginFatalReport();
+
+// Writes "file:line:column: runtime error: ".
+void writeErrorHeading(const abi::Site &site);
+
+[[noreturn]] void endFatalReport();
+
+// As `fail`, for a known place. The call chain is that of `process`, which must not be running.
+[[noreturn]] void failAt(const abi::Site &site, const abi::Process &process, const char *format,
+                         ...) __attribute__((format(printf, 3, 4)));
+
+// Ends the program normally, unless its output cannot be written.
+[[noreturn]] void endProgram(int status);
+
+} // namespace mp::rt

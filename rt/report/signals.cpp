@@ -1,0 +1,66 @@
+#include "rt/report/signals.h"
+
+#include "rt/report/call_chain.h"
+#include "rt/report/report.h"
+#include "rt/sched/pages.h"
+
+#include <cstdio>
+#include <initializer_list>
+
+namespace mp::rt {
+
+namespace {
+
+constexpr std::size_t signalStackSize = 256 << 10;
+
+void writeFault(int signal, std::uintptr_t address, std::uintptr_t stack) {
+  // A frame that does not fit touches the guard close to the stack pointer, on either side.
+  constexpr std::uintptr_t reach = 64 << 10;
+  if (signal == SIGFPE)
+    std::fputs("division by zero, or overflow in a division\n", stderr);
+  else if (address + reach > stack && address < stack + reach)
+    std::fputs("stack overflow (MP_STACK gives each process more room)\n", stderr);
+  else if (address < pageSize)
+    std::fputs("access through a NIL or invalid pointer\n", stderr);
+  else
+    std::fprintf(stderr, "access to the invalid address %#lx\n", address);
+}
+
+void onFault(int signal, siginfo_t *information, void *interrupted) {
+  if (information->si_code <= 0) { // Somebody sent it.
+    std::signal(signal, SIG_DFL);
+    std::raise(signal);
+    return;
+  }
+  beginFatalReport();
+  const abi::Context context = interruptedContext(*static_cast<ucontext_t *>(interrupted));
+  // The chain expects a return address, which lies after its instruction.
+  const CallChain chain({context.frame, static_cast<const char *>(context.address) + 1},
+                        mp_thread.process);
+  chain.writeErrorHeading();
+  writeFault(signal, reinterpret_cast<std::uintptr_t>(information->si_addr),
+             reinterpret_cast<std::uintptr_t>(context.stack));
+  chain.write();
+  endFatalReport();
+}
+
+} // namespace
+
+void catchFaults() {
+  provideSignalStack();
+  struct sigaction action = {};
+  action.sa_sigaction = onFault;
+  action.sa_flags = SA_SIGINFO | SA_ONSTACK | SA_NODEFER;
+  for (const int signal : {SIGSEGV, SIGBUS, SIGFPE})
+    sigaction(signal, &action, nullptr);
+}
+
+void provideSignalStack() {
+  stack_t stack{};
+  if (sigaltstack(nullptr, &stack) == 0 && (stack.ss_flags & SS_DISABLE) == 0)
+    return;
+  stack = {mapPages(signalStackSize, "a signal stack"), 0, signalStackSize};
+  sigaltstack(&stack, nullptr);
+}
+
+} // namespace mp::rt

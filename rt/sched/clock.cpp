@@ -1,0 +1,34 @@
+#include "rt/sched/clock.h"
+
+#include "rt/abi.h"
+
+#include <ctime>
+
+namespace mp::rt {
+
+namespace {
+constinit Nanoseconds origin = 0;
+}
+
+void startClock() { origin += now(); }
+
+Nanoseconds now() {
+  timespec time{};
+  clock_gettime(CLOCK_MONOTONIC, &time);
+  return time.tv_sec * 1000 * millisecond + time.tv_nsec - origin;
+}
+
+Nanoseconds momentAfter(std::uint32_t ticks, Nanoseconds present) {
+  const std::int64_t current = present / clockTick;
+  const auto ahead = static_cast<std::int32_t>(ticks - static_cast<std::uint32_t>(current));
+  return (current + ahead + 1) * clockTick;
+}
+
+extern "C" abi::Process *mp_read_clock(std::int32_t *ticks) {
+  *ticks = static_cast<std::int32_t>(now() / clockTick);
+  return mp_thread.process;
+}
+
+extern "C" std::int64_t mp_clock_nanoseconds() { return now(); }
+
+} // namespace mp::rt

@@ -1,0 +1,147 @@
+#include "rt/sched/monitor.h"
+
+#include "rt/report/failure.h"
+#include "rt/sched/fork.h"
+#include "rt/sched/pages.h"
+#include "rt/sched/team.h"
+
+#include <cstdio>
+#include <cstring>
+#include <linux/membarrier.h>
+#include <mutex>
+#include <pthread.h>
+#include <semaphore.h>
+#include <sys/mman.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+#include <utility>
+
+namespace mp::rt {
+
+namespace {
+
+// A slice is shorter while a seat is empty, since its end is when a busy worker calls for help.
+constexpr Nanoseconds shortSlice = millisecond;
+constexpr Nanoseconds longSlice = 2 * millisecond;
+
+// How long the workers get to list the blocked processes.
+constexpr Nanoseconds listingTime = 500 * millisecond;
+
+sem_t wakeUp;
+constinit std::atomic<bool> isDormant = false;
+constinit std::mutex seizureMutex;
+
+// Acts as a full fence on every thread of the program, so that they need none of their own.
+void fenceAllThreads() {
+  static const bool hasCall =
+      syscall(SYS_membarrier, MEMBARRIER_CMD_REGISTER_PRIVATE_EXPEDITED, 0, 0) == 0;
+  if (hasCall && syscall(SYS_membarrier, MEMBARRIER_CMD_PRIVATE_EXPEDITED, 0, 0) == 0)
+    return;
+  // Taking away a right to a page that is in use interrupts each core that runs us.
+  static char *const page = mapPages(pageSize, "the monitor");
+  mprotect(page, pageSize, PROT_READ | PROT_WRITE);
+  *static_cast<volatile char *>(page) = 0;
+  mprotect(page, pageSize, PROT_READ);
+}
+
+// A worker clears its mark and then polls; we raise its attention and then read the mark. With the
+// fence between our two steps, either we see that it has left the call, or it waits for us.
+void seize(Worker &held) {
+  const std::lock_guard lock(seizureMutex);
+  held.raise(attention::seizure);
+  fenceAllThreads();
+  if (!held.thread->isInForeignCall || held.seat == nullptr)
+    return;
+  releaseComponents(*static_cast<Process *>(held.thread->process));
+  abandonQueues(held);
+  abandonQueues(worker); // The components have landed in the monitor's own.
+  ++team.absent;
+  Seat &seat = *std::exchange(held.seat, nullptr);
+  seat.isBusy = false;
+  --busyWorkers.count;
+  seat.holder = nullptr;
+  alertBusyWorker();
+}
+
+void endSlices() {
+  for (const Seat &seat : team.seats) {
+    Worker *holder = seat.holder;
+    if (holder == nullptr || !seat.isBusy)
+      continue;
+    const bool missedLast =
+        (holder->thread->attention.fetch_or(attention::tick) & attention::tick) != 0;
+    if (missedLast && holder->thread->isInForeignCall)
+      seize(*holder);
+  }
+}
+
+// Only code that no PAR component can reach runs without polls, so there is nothing to list.
+void answerForSilentWorker(Nanoseconds present) {
+  static constinit Nanoseconds deadline = never;
+  if (!team.isListingWanted)
+    deadline = never;
+  else if (deadline == never)
+    deadline = present + listingTime;
+  else if (present > deadline && team.isListingWanted.exchange(false))
+    std::fputs("the program is running, and no process is blocked\n", stderr);
+}
+
+void sleepUntil(Nanoseconds moment) {
+  constexpr Nanoseconds second = 1000 * millisecond;
+  if (moment == never) {
+    sem_wait(&wakeUp);
+    return;
+  }
+  timespec time{};
+  const Nanoseconds span = std::max<Nanoseconds>(moment - now(), 0);
+  clock_gettime(CLOCK_MONOTONIC, &time);
+  const Nanoseconds end = time.tv_nsec + span;
+  time = {time.tv_sec + end / second, end % second};
+  sem_clockwait(&wakeUp, CLOCK_MONOTONIC, &time);
+}
+
+void *watch(void * /*argument*/) {
+  Nanoseconds sliceEnd = now() + shortSlice;
+  while (true) {
+    if (const Nanoseconds present = now(); present >= sliceEnd) {
+      endSlices();
+      answerForSilentWorker(present);
+      sliceEnd = present + (hasIdleSeat() ? shortSlice : longSlice);
+    }
+    if (busyWorkers.count != 0) {
+      sleepUntil(sliceEnd);
+      continue;
+    }
+    // A worker raises the count and then reads the flag, so one of us sees the other.
+    isDormant = true;
+    if (busyWorkers.count == 0) {
+      const bool isNeeded = needsWorker();
+      if (isNeeded)
+        recruitSurely();
+      sleepUntil(isNeeded ? now() + shortSlice : earliestDeadline());
+    }
+    isDormant = false;
+    sliceEnd = now() + shortSlice;
+  }
+}
+
+} // namespace
+
+void startMonitor() {
+  sem_init(&wakeUp, 0, 0);
+  pthread_t thread{};
+  if (const int error = pthread_create(&thread, nullptr, watch, nullptr))
+    fail("out of threads: cannot start the scheduler: %s", std::strerror(error));
+  pthread_detach(thread);
+}
+
+void wakeMonitor() { sem_post(&wakeUp); }
+
+void wakeMonitorIfDormant() {
+  if (isDormant && isDormant.exchange(false))
+    wakeMonitor();
+}
+
+void awaitSeizure() { const std::lock_guard lock(seizureMutex); }
+
+} // namespace mp::rt

@@ -1,0 +1,20 @@
+// The monitor: a plain thread that ends time slices, takes the seat of a worker that is held up in
+// a foreign call, and calls for a worker when a timer is due and all are asleep. While nobody is
+// busy it sleeps too. It never touches a channel or gate.
+
+#pragma once
+
+namespace mp::rt {
+
+void startMonitor();
+
+// Makes it look at the workers and timers now. A signal handler may call this.
+void wakeMonitor();
+
+// For a worker that has become the only busy one.
+void wakeMonitorIfDormant();
+
+// For a worker that has seen attention::seizure. Afterwards it has its seat or it has not.
+void awaitSeizure();
+
+} // namespace mp::rt

@@ -1,0 +1,25 @@
+// Memory straight from the kernel. A refusal is a run-time error.
+
+#pragma once
+
+#include <cstddef>
+
+namespace mp::rt {
+
+inline constexpr std::size_t pageSize = 4096;
+inline constexpr std::size_t hugePageSize = std::size_t{2} << 20;
+
+constexpr std::size_t roundUp(std::size_t size, std::size_t unit) {
+  return (size + unit - 1) / unit * unit;
+}
+
+// Zeroed, and paid for only when touched. `purpose` completes "out of memory for ...".
+char *mapPages(std::size_t size, const char *purpose);
+
+// One huge page, if the kernel has one: it costs one fault and one TLB entry in place of 512.
+char *mapHugePage(const char *purpose);
+
+// `size` bytes, below which any access faults.
+char *mapGuardedStack(std::size_t size);
+
+} // namespace mp::rt

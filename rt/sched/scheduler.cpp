@@ -1,0 +1,129 @@
+// Starting the scheduler, and the processes that have no parent.
+
+#include "rt/report/failure.h"
+#include "rt/sched/foreign.h"
+#include "rt/sched/library_lock.h"
+#include "rt/sched/monitor.h"
+#include "rt/sched/program.h"
+#include "rt/sched/team.h"
+#include "rt/sync/alt.h"
+#include "rt/sync/wait_table.h"
+#include "rt/unit/instance.h"
+
+#include <algorithm>
+#include <condition_variable>
+#include <exception>
+#include <mutex>
+
+namespace mp::rt {
+
+namespace {
+
+MP_RUNS_IN_PROCESS void pauseForLibraryLock(unsigned attempt) {
+  // A holder that is not in a system call is gone within these.
+  constexpr unsigned spins = 200;
+  constexpr unsigned mostDoublings = 10;
+  if (attempt < spins || !leaveForeignCall())
+    return backOff(attempt);
+  const Nanoseconds pause = 16 * microsecond << std::min(attempt - spins, mostDoublings);
+  mp_perform(pause, 0, 0, 0, reinterpret_cast<const void *>(&sleepFor));
+  markForeignCall(true);
+}
+
+void createTeam() {
+  const unsigned count = workerCount();
+  team.seats = {new Seat[count], count};
+  createWaitTable();
+  pollOperation = mp_poll;
+  waitForLibraryLock = pauseForLibraryLock;
+}
+
+void startRoot(Process &process) {
+  abandon(process);
+  ++team.roots;
+}
+
+[[noreturn]] void reportException() {
+  try {
+    if (const std::exception_ptr thrown = std::current_exception())
+      std::rethrow_exception(thrown);
+  } catch (const std::exception &error) {
+    // oneTBB tells so that it has run out of threads.
+    fail("a C++ exception was not caught: %s", error.what());
+  } catch (...) {
+    fail("a C++ exception was not caught");
+  }
+  fail("C++ code called std::terminate");
+}
+
+void onQuit(int /*signal*/) {
+  team.isListingWanted = true;
+  wakeMonitor();
+}
+
+struct HostCall {
+  std::mutex mutex;
+  std::condition_variable ended;
+  bool isEnded = false;
+};
+
+abi::Process *endHostCall() {
+  Process &self = currentProcess();
+  HostCall &call = *static_cast<HostCall *>(self.caller);
+  destroyProcess(self);
+  --team.roots;
+  {
+    const std::lock_guard lock(call.mutex);
+    call.isEnded = true;
+    call.ended.notify_one();
+  }
+  return nextProcess();
+}
+
+} // namespace
+
+extern "C" {
+
+void mp_run_concurrent(int count, char **arguments, abi::Module *main, std::uint32_t flags) {
+  Process &process = startProgram(count, arguments, *main, flags);
+  std::set_new_handler([] { fail("out of memory"); });
+  std::set_terminate(reportException);
+  createTeam();
+  // Before there is a monitor to call for another, so that the program starts on the main thread.
+  startRoot(process);
+  takeSeat();
+  takeOver();
+  startMonitor();
+
+  struct sigaction action = {};
+  action.sa_handler = onQuit;
+  action.sa_flags = SA_ONSTACK | SA_RESTART;
+  sigaction(SIGQUIT, &action, nullptr);
+
+  serve();
+}
+
+void mp_call_from_host(abi::Entry entry, void *environment) {
+  static std::once_flag once;
+  std::call_once(once, [] {
+    if (team.seats.empty()) { // The main program is not ours.
+      readSettings();
+      createTeam();
+      startMonitor();
+    }
+  });
+  HostCall call;
+  Process &process = createProcess(allocateStack(abi::unboundedNeed), entry, environment,
+                                   &mainScope(), endHostCall);
+  process.caller = &call;
+  startRoot(process);
+  if (busyWorkers.count == 0)
+    recruitSurely();
+  else
+    alertBusyWorker();
+  std::unique_lock lock(call.mutex);
+  call.ended.wait(lock, [&] { return call.isEnded; });
+}
+}
+
+} // namespace mp::rt

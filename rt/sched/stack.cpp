@@ -1,0 +1,70 @@
+#include "rt/sched/stack.h"
+
+#include "rt/report/failure.h"
+#include "rt/sched/process.h"
+
+#include <algorithm>
+#include <cstring>
+#include <new>
+
+namespace mp::rt {
+
+namespace {
+
+constexpr std::size_t canarySize = 512;
+constexpr char canaryByte = 0x5A;
+
+// Stands at the end of a borrowed stack.
+struct alignas(16) Loan {
+  const char *outerLimit;
+  BlockClass outerClass;
+};
+
+// A recursion through PAR that took just what each level needs would borrow at every level. So each
+// loan is several times the last, which also keeps the waste below a fixed share of what is in use.
+std::size_t grownSize(BlockClass present) {
+  constexpr std::size_t growth = 4;
+  return present == largeClass ? abi::unboundedNeed : growth * sizeOfClass(present);
+}
+
+} // namespace
+
+Stack allocateCanaryStack(std::size_t size) {
+  if (size + canarySize > largestSmallBlock)
+    return allocateStack(abi::unboundedNeed);
+  const BlockClass sizeClass = classFor(size + canarySize);
+  char *end = allocateBlock(sizeClass);
+  std::memset(end - size - canarySize, canaryByte, canarySize);
+  return {end, end - size, sizeClass};
+}
+
+void checkCanary(const char *limit) {
+  const char *changed =
+      std::find_if(limit - canarySize, limit, [](char byte) { return byte != canaryByte; });
+  if (changed != limit)
+    fail("a process overran its computed stack bound by %td bytes; this is a fault of mpc",
+         limit - changed);
+}
+
+// The two halves of mp_stub_call_on_stack.
+
+extern "C" void *mp_borrow_stack(std::uint32_t need, std::uint32_t nests) {
+  Process &self = currentProcess();
+  std::size_t size = sizeof(Loan) + need;
+  if (nests != 0 && !settings.checksStackBounds)
+    size = std::max(size, grownSize(self.stackClass));
+  const Stack stack = allocateStack(size);
+  auto *loan = new (stack.end - sizeof(Loan)) Loan{self.stackLimit, self.stackClass};
+  self.useStack(stack.limit, stack.sizeClass);
+  return loan;
+}
+
+extern "C" void mp_return_stack(void *top) {
+  Process &self = currentProcess();
+  const Stack stack{static_cast<char *>(top) + sizeof(Loan), self.stackLimit, self.stackClass};
+  const Loan &loan = *static_cast<Loan *>(top);
+  self.useStack(loan.outerLimit, loan.outerClass);
+  releaseStack(stack);
+}
+
+} // namespace mp::rt

@@ -1,0 +1,122 @@
+#include "rt/sched/team.h"
+
+#include "rt/report/signals.h"
+#include "rt/sched/monitor.h"
+
+#include <algorithm>
+#include <mutex>
+#include <utility>
+
+namespace mp::rt {
+
+constinit Team team;
+
+namespace {
+
+bool isFree(const Seat &seat, Nanoseconds present) {
+  return seat.holder.load(std::memory_order_relaxed) == nullptr &&
+         (seat.restsUntil.load(std::memory_order_relaxed) <= present || busyWorkers.count == 0);
+}
+
+} // namespace
+
+bool takeSeat() {
+  const Nanoseconds present = now();
+  if (worker.thread == nullptr) {
+    worker.thread = &mp_thread;
+    worker.random = static_cast<std::uint32_t>(present) | 1;
+    provideSignalStack();
+  }
+  for (Seat &seat : team.seats) {
+    Worker *nobody = nullptr;
+    if (isFree(seat, present) && seat.holder.compare_exchange_strong(nobody, &worker)) {
+      worker.seat = &seat;
+      worker.number = &seat - team.seats.data();
+      return true;
+    }
+  }
+  return false;
+}
+
+bool leaveSeat() {
+  std::exchange(worker.seat, nullptr)->holder.store(nullptr);
+  if (busyWorkers.count != 0)
+    return true;
+  // Whoever brought news may have found every seat taken, and left it to us.
+  if (needsWorker())
+    return false;
+  if (earliestDeadline() != never)
+    wakeMonitor();
+  return true;
+}
+
+bool hasIdleSeat() {
+  const Nanoseconds present = now();
+  return std::ranges::any_of(team.seats, [&](const Seat &seat) { return isFree(seat, present); });
+}
+
+void markBusy(Worker &idle) {
+  idle.crossings = 0;
+  idle.weighedAt = now();
+  idle.dispatchesThen = idle.dispatches;
+  idle.seat->isBusy.store(true);
+}
+
+void becomeIdle() {
+  worker.seat->isBusy.store(false);
+  // Releases our work to a worker that is then alone, in `isAlone`.
+  busyWorkers.count.fetch_sub(1);
+}
+
+bool takeOver() {
+  unsigned nobody = 0;
+  if (busyWorkers.count != 0 || !needsWorker() ||
+      !busyWorkers.count.compare_exchange_strong(nobody, 1))
+    return false;
+  markBusy(worker);
+  wakeMonitorIfDormant();
+  return true;
+}
+
+bool hasNews() { return team.hasOrphans || team.isListingWanted || isTimerDue(); }
+
+bool isStalled() {
+  // In this order: whoever lowers `absent` or raises `roots` has made an orphan first.
+  return team.roots != 0 && team.absent == 0 && !team.hasOrphans && earliestDeadline() == never;
+}
+
+void alertBusyWorker() {
+  for (const Seat &seat : team.seats)
+    if (const Worker *holder = seat.holder; holder != nullptr && seat.isBusy)
+      return holder->raise(attention::news);
+}
+
+void abandonQueues(Worker &source) {
+  const std::lock_guard lock(team.orphanMutex);
+  source.ready.moveTo(team.orphans, source.ready.size());
+  while (!source.fresh.empty())
+    team.orphans.pushBack(source.fresh.popBack());
+  team.hasOrphans = !team.orphans.empty();
+}
+
+void abandon(Process &process) {
+  const std::lock_guard lock(team.orphanMutex);
+  team.orphans.pushBack(process);
+  team.hasOrphans = true;
+}
+
+void adoptOrphans() {
+  if (!team.hasOrphans.load(std::memory_order_relaxed))
+    return;
+  const std::lock_guard lock(team.orphanMutex);
+  team.orphans.moveTo(worker.ready, team.orphans.size());
+  team.hasOrphans = false;
+}
+
+void returnFromAbsence(Process &self) {
+  abandon(self);
+  --team.absent;
+  alertBusyWorker();
+}
+
+} // namespace mp::rt

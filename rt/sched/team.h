@@ -1,0 +1,87 @@
+// What the workers share.
+//
+// There are MP_WORKERS seats, and a thread runs processes only while it has one. A seated worker is
+// busy or idle. It becomes busy in two ways alone: a busy worker gives it work, or nobody at all is
+// busy. So no work ever waits for a thread that has not started, and a worker that finds itself the
+// only busy one stays so until it decides otherwise (see `isAlone`).
+//
+// An orphan is a process that can run and has no worker: it comes from a host's thread, or from a
+// worker that lost its seat or gave up its work.
+
+#pragma once
+
+#include "rt/sched/timers.h"
+#include "rt/sched/worker.h"
+
+#include <span>
+
+namespace mp::rt {
+
+struct Seat {
+  alignas(64) std::atomic<Worker *> holder = nullptr;
+  std::atomic<bool> isBusy = false;
+  std::atomic<Nanoseconds> restsUntil = 0; // It takes no work from others before then.
+  Nanoseconds rest = 0;                    // The length of its last rest. The holder's.
+  alignas(64) std::atomic<Worker *> thief = nullptr;
+  alignas(64) TimerQueue timers;
+};
+
+struct Team {
+  std::span<Seat> seats;
+  std::atomic<bool> isListingWanted = false;
+
+  alignas(64) std::atomic<unsigned> seekers =
+      0;                            // Idle workers, and threads on their way to a seat.
+  std::atomic<unsigned> roots = 0;  // Processes without a parent.
+  std::atomic<unsigned> absent = 0; // Threads in a foreign call that have lost their seat.
+
+  alignas(64) SpinLock orphanMutex;
+  ProcessQueue orphans;                 // Guarded by `orphanMutex`.
+  std::atomic<bool> hasOrphans = false; // Changed only under `orphanMutex`.
+};
+
+extern constinit Team team;
+
+bool takeSeat();
+
+// Returns false if work has turned up meanwhile that no other worker may have seen.
+bool leaveSeat();
+
+// Whether a seat is empty and not resting.
+bool hasIdleSeat();
+
+void markBusy(Worker &idle);
+void becomeIdle();
+
+// Makes the caller busy if nobody is and there is something to do.
+bool takeOver();
+
+// Whether there is something to do that belongs to no worker.
+bool hasNews();
+
+// Whether, unless a busy worker has a process, none will ever run again.
+bool isStalled();
+
+// Whether somebody must become busy, if nobody is.
+inline bool needsWorker() { return hasNews() || isStalled(); }
+
+void alertBusyWorker();
+
+// Makes orphans of all that `source` has queued.
+void abandonQueues(Worker &source);
+void abandon(Process &process);
+void adoptOrphans();
+
+// For a thread that comes back from a foreign call to find its seat gone.
+void returnFromAbsence(Process &self);
+
+// Asks for one more thread to look for work, unless one is looking. It need not ever come.
+void recruit();
+
+// Makes sure that one more thread comes.
+void recruitSurely();
+
+// Makes the calling thread one that `recruit` can wake, for ever.
+[[noreturn]] void serve();
+
+} // namespace mp::rt

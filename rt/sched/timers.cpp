@@ -1,0 +1,66 @@
+#include "rt/sched/timers.h"
+
+#include "rt/sched/team.h"
+
+#include <algorithm>
+#include <mutex>
+
+namespace mp::rt {
+
+namespace {
+
+TimerQueue &earliestQueue() {
+  return std::ranges::min_element(team.seats, {},
+                                  [](const Seat &seat) { return seat.timers.earliest.load(); })
+      ->timers;
+}
+
+} // namespace
+
+void Timer::set(Nanoseconds deadline) {
+  queue = &worker.seat->timers;
+  const std::lock_guard lock(queue->mutex);
+  position = queue->timers.emplace(deadline, this);
+  isQueued = true;
+  if (position == queue->timers.begin())
+    queue->earliest.store(deadline, std::memory_order_release);
+}
+
+void Timer::remove() {
+  const bool wasFirst = position == queue->timers.begin();
+  queue->timers.erase(position);
+  isQueued = false;
+  if (wasFirst)
+    queue->earliest.store(queue->timers.empty() ? never : queue->timers.begin()->first,
+                          std::memory_order_release);
+}
+
+void Timer::cancel() {
+  if (queue == nullptr)
+    return;
+  const std::lock_guard lock(queue->mutex);
+  if (isQueued)
+    remove();
+}
+
+Nanoseconds earliestDeadline() { return earliestQueue().earliest.load(); }
+
+void fireDueTimers() {
+  if (earliestDeadline() == never)
+    return;
+  const Nanoseconds present = now();
+  while (true) {
+    TimerQueue &queue = earliestQueue();
+    std::unique_lock lock(queue.mutex);
+    if (queue.earliest.load(std::memory_order_relaxed) > present)
+      return;
+    Timer &timer = *queue.timers.begin()->second;
+    timer.remove();
+    const bool isClaimed = timer.claim();
+    lock.unlock();
+    if (isClaimed)
+      timer.expire();
+  }
+}
+
+} // namespace mp::rt

@@ -1,0 +1,156 @@
+// The stack switches for x86-64 Linux. codegen/x86_64.cpp writes the sequence of an operation
+// inline.
+//
+// These files carry no CET note, so shadow stacks stay off: a return on a swapped stack would
+// fault.
+
+#include "rt/sched/machine.h"
+
+#include <cstddef>
+#include <cstring>
+
+namespace mp::rt {
+
+// The assembly below spells these out.
+static_assert(offsetof(abi::Thread, process) == 8 && offsetof(abi::Thread, stack) == 16);
+static_assert(offsetof(abi::Process, context) == 0 && offsetof(abi::Process, range) == 32);
+static_assert(offsetof(abi::Context, frame) == 8 && offsetof(abi::Context, address) == 16);
+
+const abi::Site &siteOf(const abi::Process &process) {
+  std::int32_t distance = 0;
+  const char *field = static_cast<const char *>(process.context.address) - sizeof distance;
+  std::memcpy(&distance, field, sizeof distance);
+  return *reinterpret_cast<const abi::Site *>(field + distance);
+}
+
+abi::Context interruptedContext(const ucontext_t &context) {
+  const auto read = [&](int name) {
+    return reinterpret_cast<void *>(context.uc_mcontext.gregs[name]); // NOLINT(*-int-to-ptr)
+  };
+  return {read(REG_RSP), read(REG_RBP), read(REG_RIP)};
+}
+
+} // namespace mp::rt
+
+asm(R"(
+  .macro begin name
+    .section .text.\name, "ax", @progbits
+    .globl \name
+    .type \name, @function
+    .p2align 4
+  \name:
+    .cfi_startproc
+  .endm
+
+  .macro end name
+    .cfi_endproc
+    .size \name, . - \name
+    .text
+  .endm
+
+  .macro enter_frame
+    push %rbp
+    .cfi_def_cfa_offset 16
+    .cfi_offset %rbp, -16
+    mov %rsp, %rbp
+    .cfi_def_cfa_register %rbp
+  .endm
+
+  # Pushes what C keeps across a call, and saves a context that goes on at the next label 1.
+  .macro suspend process
+    enter_frame
+    push %rbx
+    push %r12
+    push %r13
+    push %r14
+    push %r15
+    lea 1f(%rip), %rax
+    mov %rsp, 0(\process)
+    mov %rbp, 8(\process)
+    mov %rax, 16(\process)
+  .endm
+
+  .macro restore
+    pop %r15
+    pop %r14
+    pop %r13
+    pop %r12
+    pop %rbx
+    pop %rbp
+    .cfi_def_cfa %rsp, 8
+    ret
+  .endm
+
+  .macro resume process
+    mov \process, %fs:mp_thread@tpoff+8
+    mov 0(\process), %rsp
+    mov 8(\process), %rbp
+    jmp *16(\process)
+  .endm
+
+  begin mp_resume
+    suspend %rdi
+    lea -8(%rsp), %rax
+    mov %rax, %fs:mp_thread@tpoff+16
+    resume %rsi
+  1:
+    restore
+  end mp_resume
+
+  begin mp_perform
+    mov %fs:mp_thread@tpoff+8, %r10
+    suspend %r10
+    mov %fs:mp_thread@tpoff+16, %rsp
+    call *%r8
+    resume %rax
+  1:
+    restore
+  end mp_perform
+
+  # A zero frame pointer and an undefined return address both end the call chain here.
+  begin mp_process_start
+    .cfi_undefined %rip
+    mov %fs:mp_thread@tpoff+8, %rsi
+    add $32, %rsi
+    pop %rax
+    pop %rdi
+    call *%rax
+    mov (%rsp), %rax
+    mov %fs:mp_thread@tpoff+16, %rsp
+    call *%rax
+    resume %rax
+  end mp_process_start
+
+  begin mp_stub_trap
+    enter_frame
+    mov %fs:mp_thread@tpoff+16, %rax
+    test %rax, %rax
+    cmovnz %rax, %rsp
+    call mp_report_trap
+    ud2
+  end mp_stub_trap
+
+  begin mp_stub_call_on_stack
+    enter_frame
+    mov %fs:mp_thread@tpoff+16, %rsp
+    push %rdi
+    push %rsi
+    push %rdx
+    push %rdx
+    mov %ecx, %edi
+    mov %r8d, %esi
+    call mp_borrow_stack
+    pop %rsi
+    pop %rsi
+    pop %rdi
+    pop %rcx
+    mov %rax, %rsp
+    call *%rcx
+    mov %rsp, %rdi
+    mov %fs:mp_thread@tpoff+16, %rsp
+    call mp_return_stack
+    leave
+    .cfi_def_cfa %rsp, 8
+    ret
+  end mp_stub_call_on_stack
+)");

@@ -1,0 +1,203 @@
+// An ALT first tries its events one at a time, from a random one on, which is what makes the choice
+// fair. If none can happen it locks all their slots, tries again, and waits at all of them at once.
+// Since it is in no queue while it tries, it never meets itself, and of two ALTs that could meet
+// the second always finds the first.
+
+#include "rt/sync/alt.h"
+
+#include "rt/sched/fork.h"
+#include "rt/sync/channel.h"
+#include "rt/sync/gate.h"
+
+#include <algorithm>
+#include <vector>
+
+namespace mp::rt {
+
+namespace {
+
+using Kind = abi::EventKind;
+
+bool hasSlot(const abi::Event &event) {
+  return kindOf(event) == Kind::Send || kindOf(event) == Kind::Receive ||
+         kindOf(event) == Kind::Lock;
+}
+
+End endOf(const abi::Event &event) {
+  return kindOf(event) == Kind::Send ? End::Sending : End::Receiving;
+}
+
+// Holds the slots of all events.
+class SlotLocks {
+public:
+  explicit SlotLocks(std::span<const abi::Event> events) {
+    if (isAlone())
+      return;
+    static constinit thread_local std::vector<Slot *> *spare = nullptr;
+    slots = spare != nullptr ? spare : spare = new std::vector<Slot *>;
+    slots->clear();
+    for (const abi::Event &event : events)
+      if (hasSlot(event))
+        slots->push_back(&slotOf(event.identity));
+    std::ranges::sort(*slots);
+    slots->erase(std::unique(slots->begin(), slots->end()), slots->end());
+    for (Slot *slot : *slots)
+      slot->lockAmongOthers();
+  }
+
+  void unlock() const {
+    if (slots != nullptr)
+      for (Slot *slot : *slots)
+        slot->unlock();
+  }
+
+private:
+  std::vector<Slot *> *slots = nullptr;
+};
+
+class Alt {
+public:
+  Alt(std::span<abi::Event> events, abi::Event **chosen) : events(events), chosen(chosen) {}
+
+  abi::Process *run() {
+    const bool wasAlone = isAlone();
+    checkEvents();
+    if (wasAlone ? tryEvents<false>() : tryEvents<true>())
+      return complete();
+
+    const Nanoseconds deadline = findTimeout();
+    if (deadline != never && deadline <= entered) {
+      *chosen = timeout;
+      return yield(self); // Whoever polls is waiting for somebody.
+    }
+
+    const SlotLocks locks(events);
+    if (!wasAlone && tryEvents<false>()) {
+      locks.unlock();
+      return complete();
+    }
+    releaseComponents(self);
+    enqueue(deadline);
+    locks.unlock();
+    return nextProcess();
+  }
+
+private:
+  void checkEvents() const {
+    for (const abi::Event &event : events) {
+      if (kindOf(event) == Kind::Lock)
+        checkRequest(siteOf(self, event), event.identity, event.extra, event.amount);
+      else if (hasSlot(event) && event.identity == 0)
+        failUnsetChannel(siteOf(self, event));
+    }
+  }
+
+  template <bool locks> bool tryEvent(abi::Event &event) {
+    if (!hasSlot(event))
+      return kindOf(event) == Kind::Always;
+    Slot &slot = slotOf(event.identity);
+    if constexpr (locks)
+      slot.lockAmongOthers();
+    const bool happens =
+        kindOf(event) == Kind::Lock
+            ? enterInTurn(slot, event.identity, event.extra, event.amount)
+            : (partner = claimPartner(slot, keyOf(event.identity, endOf(event)))) != nullptr;
+    if constexpr (locks)
+      slot.unlock();
+    return happens;
+  }
+
+  template <bool locks> bool tryEvents() {
+    std::size_t index = worker.draw(events.size());
+    for (std::size_t left = events.size(); left != 0; --left) {
+      if (tryEvent<locks>(events[index])) {
+        *chosen = &events[index];
+        return true;
+      }
+      index = index + 1 == events.size() ? 0 : index + 1;
+    }
+    return false;
+  }
+
+  abi::Process *complete() {
+    if (partner != nullptr) {
+      const abi::Event &event = **chosen;
+      if (partner->amount != event.amount)
+        failSizes(siteOf(self, event), endOf(event), event.amount, *partner);
+      copyMessage(endOf(event), event.data, partner->data, event.amount);
+      release(*partner);
+    }
+    return &self;
+  }
+
+  Nanoseconds findTimeout() {
+    Nanoseconds earliest = never;
+    for (abi::Event &event : events) {
+      if (kindOf(event) != Kind::Delay && kindOf(event) != Kind::After)
+        continue;
+      if (timeout == nullptr)
+        entered = now();
+      const Nanoseconds deadline =
+          kindOf(event) == Kind::After
+              ? momentAfter(event.amount, entered)
+              : entered + std::max(static_cast<std::int32_t>(event.amount), 0) * clockTick;
+      if (deadline < earliest) {
+        earliest = deadline;
+        timeout = &event;
+      }
+    }
+    return earliest;
+  }
+
+  void enqueue(Nanoseconds deadline) {
+    Choice &choice = Choice::create(self, events, chosen);
+    choice.timeout = timeout;
+    for (Waiter &waiter : choice.waiters()) {
+      const abi::Event &event = choice.eventOf(waiter);
+      waiter.key = 0;
+      if (!hasSlot(event))
+        continue;
+      waiter.process = &self;
+      waiter.data = event.data;
+      waiter.amount = event.amount;
+      waiter.choice = &choice;
+      Slot &slot = slotOf(event.identity);
+      if (kindOf(event) == Kind::Lock) {
+        waiter.key = queueOfGate(event.identity);
+        waiter.maximum = event.extra;
+        append(slot.find(waiter.key), waiter);
+      } else {
+        waiter.key = keyOf(event.identity, endOf(event));
+        awaitPartner(slot, waiter);
+      }
+    }
+    // Last, since from here on another worker may finish the Choice.
+    if (timeout != nullptr)
+      choice.set(deadline);
+  }
+
+  Process &self = currentProcess();
+  std::span<abi::Event> events;
+  abi::Event **chosen;
+  Waiter *partner = nullptr;
+  abi::Event *timeout = nullptr;
+  Nanoseconds entered = 0;
+};
+
+} // namespace
+
+abi::Process *sleepFor(Nanoseconds span) {
+  static constinit abi::Event timeout{};
+  Process &self = currentProcess();
+  releaseComponents(self);
+  Choice &choice = Choice::create(self, {}, reinterpret_cast<abi::Event **>(&self.waiter.data));
+  choice.timeout = &timeout;
+  choice.set(now() + span);
+  return nextProcess();
+}
+
+extern "C" abi::Process *mp_alt(abi::Event *events, std::uint64_t count, abi::Event **chosen) {
+  return Alt({events, count}, chosen).run();
+}
+
+} // namespace mp::rt

@@ -1,0 +1,13 @@
+// ALT, and sleeping.
+
+#pragma once
+
+#include "rt/abi.h"
+#include "rt/sched/clock.h"
+
+namespace mp::rt {
+
+// An operation: the running process sleeps for at least so long.
+abi::Process *sleepFor(Nanoseconds span);
+
+} // namespace mp::rt

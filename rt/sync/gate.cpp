@@ -1,0 +1,194 @@
+#include "rt/sync/gate.h"
+
+#include "rt/report/report.h"
+#include "rt/sched/fork.h"
+
+#include <mutex>
+#include <utility>
+
+namespace mp::rt {
+
+namespace {
+
+constexpr BlockClass entryClass = classFor(sizeof(Waiter));
+
+// Takes what Slot::find gave for a gate's identity.
+bool fits(Waiter *const *entry, std::uint32_t maximum, std::uint32_t weight) {
+  return weight <= maximum - (*entry != nullptr ? (*entry)->amount : 0);
+}
+
+void book(Waiter **entry, std::uint64_t gate, std::uint32_t weight) {
+  if (*entry != nullptr) {
+    (*entry)->amount += weight;
+    return;
+  }
+  Waiter &made = *new (allocateBlock(entryClass) - sizeof(Waiter)) Waiter;
+  made.key = gate;
+  made.process = nullptr;
+  made.amount = weight;
+  append(entry, made);
+}
+
+void dropIfEmpty(Slot &slot, Waiter &entry) {
+  if (entry.amount != 0)
+    return;
+  remove(slot.find(entry.key), entry);
+  releaseBlock(reinterpret_cast<char *>(&entry + 1), entryClass);
+}
+
+// Returns false if somebody else has claimed the waiter.
+bool admit(Slot &slot, Waiter **queue, Waiter &waiter, Choice *&claimed) {
+  if (!claim(queue, waiter))
+    return false;
+  book(slot.find(gateOf(waiter)), gateOf(waiter), waiter.amount);
+  if (waiter.choice != nullptr)
+    waiter.choice->nextClaimed = std::exchange(claimed, waiter.choice);
+  else
+    wake(*waiter.process);
+  return true;
+}
+
+// The first live waiter if it fits. An ALT may stand in line with several weights.
+Waiter *nextToEnter(Waiter *const *queue, Waiter *const *entry) {
+  Waiter *waiter = findWaiter(queue, isLive);
+  if (waiter == nullptr)
+    return nullptr;
+  for (const Process *process = waiter->process; !fits(entry, waiter->maximum, waiter->amount);) {
+    waiter = waiter->next;
+    if (waiter == *queue || waiter->process != process)
+      return nullptr;
+  }
+  return waiter;
+}
+
+void checkIsSet(const abi::Site &site, std::uint64_t gate) {
+  if (gate == 0)
+    failAt(site, currentProcess(), "gate '%s' is used before INIT", site.text);
+}
+
+// Lets in one waiter that fits, at any gate of the slot.
+bool admitAny(Slot &slot, Choice *&claimed) {
+  for (Waiter *entry = slot.queues; entry != nullptr; entry = entry->nextQueue) {
+    if (!isEntry(*entry))
+      continue;
+    Waiter **queue = slot.find(queueOfGate(entry->key));
+    const auto enters = [&](Waiter &waiter) {
+      return fits(&entry, waiter.maximum, waiter.amount) && admit(slot, queue, waiter, claimed);
+    };
+    if (findWaiter(queue, enters) != nullptr)
+      return true;
+  }
+  return false;
+}
+
+} // namespace
+
+void checkRequest(const abi::Site &site, std::uint64_t gate, std::uint32_t maximum,
+                  std::uint32_t weight) {
+  checkIsSet(site, gate);
+  if (weight > maximum)
+    failAt(site, currentProcess(), "the weight %u is above the maximum of gate '%s', which is %u",
+           weight, site.text, maximum);
+}
+
+bool enterInTurn(Slot &slot, std::uint64_t gate, std::uint32_t maximum, std::uint32_t weight) {
+  if (weight == 0)
+    return true;
+  Waiter **entry = slot.find(gate);
+  if (!fits(entry, maximum, weight) || findWaiter(slot.find(queueOfGate(gate)), isLive) != nullptr)
+    return false;
+  book(entry, gate, weight);
+  return true;
+}
+
+void admitWaiters(Slot &slot, std::uint64_t gate, Choice *&claimed) {
+  while (true) {
+    Waiter **queue = slot.find(queueOfGate(gate));
+    Waiter *waiter = nextToEnter(queue, slot.find(gate));
+    if (waiter == nullptr)
+      return;
+    admit(slot, queue, *waiter, claimed);
+  }
+}
+
+bool admitOutOfOrder() {
+  // The caller is the only busy worker, so it takes no lock.
+  Choice *claimed = nullptr;
+  for (Slot &slot : usedSlots()) {
+    if (admitAny(slot, claimed)) {
+      finish(claimed);
+      return true;
+    }
+  }
+  return false;
+}
+
+extern "C" {
+
+abi::Process *mp_init_gate(std::uint64_t *gate, std::uint32_t maximum) {
+  Process &self = currentProcess();
+  if (maximum == 0)
+    failAt(siteOf(self), self, "the maximum of a gate must be at least 1, but is 0");
+  gate[0] = newIdentity();
+  gate[1] = maximum;
+  return &self;
+}
+
+abi::Process *mp_enter_gate(std::uint64_t gate, std::uint32_t maximum, std::uint32_t weight) {
+  Process &self = currentProcess();
+  if (gate == 0 || weight > maximum) [[unlikely]]
+    checkRequest(siteOf(self), gate, maximum, weight);
+  Slot &slot = slotOf(gate);
+  const std::lock_guard lock(slot);
+  if (enterInTurn(slot, gate, maximum, weight))
+    return &self;
+  releaseComponents(self);
+  Waiter &waiter = self.waiter;
+  waiter.key = queueOfGate(gate);
+  waiter.process = &self;
+  waiter.amount = weight;
+  waiter.maximum = maximum;
+  waiter.choice = nullptr;
+  append(slot.find(waiter.key), waiter);
+  return nextProcess();
+}
+
+abi::Process *mp_try_gate(std::uint64_t gate, std::uint32_t maximum, std::uint32_t weight,
+                          bool *isInside) {
+  checkIsSet(siteOf(currentProcess()), gate);
+  Slot &slot = slotOf(gate);
+  const std::lock_guard lock(slot);
+  Waiter **entry = slot.find(gate);
+  *isInside = fits(entry, maximum, weight);
+  if (*isInside && weight != 0)
+    book(entry, gate, weight);
+  return mp_thread.process;
+}
+
+abi::Process *mp_test_gate(std::uint64_t gate, std::uint32_t maximum, std::uint32_t weight,
+                           bool *hasRoom) {
+  checkIsSet(siteOf(currentProcess()), gate);
+  Slot &slot = slotOf(gate);
+  const std::lock_guard lock(slot);
+  *hasRoom = fits(slot.find(gate), maximum, weight);
+  return mp_thread.process;
+}
+
+abi::Process *mp_leave_gate(std::uint64_t gate, std::uint32_t weight) {
+  if (weight == 0)
+    return mp_thread.process;
+  Slot &slot = slotOf(gate);
+  Choice *claimed = nullptr;
+  slot.lock();
+  Waiter &entry = **slot.find(gate);
+  entry.amount -= weight;
+  admitWaiters(slot, gate, claimed);
+  dropIfEmpty(slot, entry);
+  slot.unlock();
+  if (claimed != nullptr)
+    finish(claimed);
+  return mp_thread.process;
+}
+}
+
+} // namespace mp::rt
