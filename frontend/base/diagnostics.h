@@ -40,6 +40,8 @@ public:
   // Adds notes to the diagnostic just reported.
   class Builder {
   public:
+    Builder() = default;
+
     template <typename... Arguments>
     Builder note(Range range, const DiagnosticKind<Arguments...> &kind,
                  std::type_identity_t<Arguments>... arguments) const {
@@ -52,7 +54,7 @@ public:
     friend class Diagnostics;
     explicit Builder(Diagnostic *diagnostic) : diagnostic(diagnostic) {}
 
-    Diagnostic *diagnostic; // Null if it was dropped.
+    Diagnostic *diagnostic = nullptr; // Null if it was dropped.
   };
 
   explicit Diagnostics(const Sources &sources) : sources(sources) {}

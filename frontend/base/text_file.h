@@ -8,7 +8,7 @@
 
 namespace mpc {
 
-inline constexpr std::size_t maxFileBytes = std::size_t{256} << 20;
+inline constexpr std::size_t maxFileBytes = std::size_t{64} << 20;
 
 struct TextFile {
   std::string text;
