@@ -3,7 +3,7 @@
 # A program takes from the archive only the files that it uses. Those that a program without
 # processes needs must use nothing of libstdc++.
 
-find_package(TBB REQUIRED)
+find_package(TBB REQUIRED GLOBAL)
 
 # libbacktrace comes with GCC, in a folder that Clang searches for libraries but not for headers.
 execute_process(COMMAND ${CMAKE_CXX_COMPILER} -print-file-name=libbacktrace.a
@@ -12,7 +12,7 @@ cmake_path(GET backtrace_library PARENT_PATH gcc_folder)
 
 add_library(mp_rt_flags INTERFACE)
 target_compile_options(mp_rt_flags INTERFACE
-  -fPIE -ftls-model=local-exec -fvisibility=hidden -fno-exceptions -fno-rtti
+  -fPIE -ftls-model=local-exec -fvisibility=hidden
   -fno-omit-frame-pointer -momit-leaf-frame-pointer -fcf-protection=none
   "SHELL:-idirafter ${gcc_folder}/include")
 
@@ -26,7 +26,20 @@ function(mp_add_runtime_room name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" SOURCES)
   add_library(mp_rt_${name} OBJECT ${arg_SOURCES})
   target_link_libraries(mp_rt_${name} PRIVATE mp_rt_flags)
+  target_compile_options(mp_rt_${name} PRIVATE -fno-exceptions -fno-rtti)
   target_sources(mp_runtime PRIVATE $<TARGET_OBJECTS:mp_rt_${name}>)
+  list(TRANSFORM arg_SOURCES PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/)
+  set_property(TARGET mp_runtime APPEND PROPERTY MP_SOURCES ${arg_SOURCES})
+endfunction()
+
+# mp_add_sanitized_runtime(name sanitizer): the same sources as one more archive.
+function(mp_add_sanitized_runtime name sanitizer)
+  get_target_property(sources mp_runtime MP_SOURCES)
+  add_library(${name} STATIC ${sources})
+  target_link_libraries(${name} PRIVATE mp_rt_flags)
+  target_link_libraries(${name} INTERFACE $<TARGET_PROPERTY:mp_runtime,INTERFACE_LINK_LIBRARIES>)
+  target_compile_options(${name} PRIVATE -fsanitize=${sanitizer} -O1 -gline-tables-only)
+  target_link_options(${name} INTERFACE -fsanitize=${sanitizer})
 endfunction()
 
 mp_add_runtime_room(sched SOURCES

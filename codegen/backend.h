@@ -1,0 +1,20 @@
+// LLVM's optimiser and code generator.
+
+#pragma once
+
+#include "codegen/codegen.h"
+
+namespace llvm {
+class Module;
+class TargetMachine;
+} // namespace llvm
+
+namespace mpc::codegen {
+
+std::unique_ptr<llvm::TargetMachine> createTargetMachine(const Options &options);
+
+void optimize(llvm::Module &module, llvm::TargetMachine &machine, unsigned level);
+
+std::string generate(llvm::Module &module, llvm::TargetMachine &machine, Output output);
+
+} // namespace mpc::codegen

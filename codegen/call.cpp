@@ -1,0 +1,92 @@
+// Calls, in our own convention and in C's.
+
+#include "codegen/procedure_emitter.h"
+
+namespace mpc::codegen {
+
+using namespace tree;
+
+Value *ProcedureEmitter::emitCall(const Call &call) {
+  const Procedure *callee = directCallee(call);
+  if (callee != nullptr && callee->linkage != Linkage::Foreign)
+    return emitNativeCall(call, *callee);
+  if (callee != nullptr && isSquareRoot(*callee))
+    return builder.CreateUnaryIntrinsic(llvm::Intrinsic::sqrt, emitScalar(*call.arguments[0]));
+  return emitCCall(call);
+}
+
+void ProcedureEmitter::emitArgument(const Expr &argument, const Parameter &parameter,
+                                    llvm::SmallVectorImpl<Value *> &arguments) {
+  if (parameter.passing == Passing::Value && !isAggregate(*parameter.type))
+    return arguments.push_back(emitScalar(argument));
+  const Place place = emitPlace(argument);
+  arguments.push_back(place.address);
+  if (parameter.passesBounds)
+    arguments.append(place.bounds.begin(), place.bounds.begin() + openRank(*parameter.type));
+}
+
+Value *ProcedureEmitter::emitNativeCall(const Call &call, const Procedure &callee) {
+  llvm::SmallVector<Value *> arguments;
+  const bool hasAggregateResult = call.type != nullptr && isAggregate(*call.type);
+  if (hasAggregateResult)
+    arguments.push_back(temporary(*call.type).address);
+  if (callee.parent != nullptr)
+    arguments.push_back(frameOf(*callee.parent));
+  for (const auto &[argument, parameter] : llvm::zip(call.arguments, callee.type->parameters))
+    emitArgument(*argument, parameter, arguments);
+
+  const bool isDeep = !plan.knows(procedure, callee) || plan.of(callee).isRecursive;
+  locate(call.location);
+  Value *value = batch.call(builder, batch.functionOf(callee), arguments, {},
+                            {.needsLargeStack = isDeep && mayBeOnSmallStack()});
+  return hasAggregateResult ? arguments.front() : value;
+}
+
+Value *ProcedureEmitter::emitCCall(const Call &call) {
+  const auto &type = call.callee->type->cast<ProcedureType>();
+  const CSignature signature = cSignature(batch.context, type);
+  const Procedure *foreign = directCallee(call);
+  llvm::FunctionCallee callee =
+      foreign != nullptr ? batch.foreignFunctionOf(*foreign, signature.type)
+                         : llvm::FunctionCallee(signature.type, emitScalar(*call.callee));
+
+  // Whole pieces are read and written, which may be more than the aggregate has.
+  const auto roomFor = [&](const Type &aggregate) {
+    return temporary(llvm::alignTo(aggregate.size, 8), 8);
+  };
+  llvm::SmallVector<Value *> arguments;
+  Value *room = call.type != nullptr && isAggregate(*call.type) ? roomFor(*call.type) : nullptr;
+  if (signature.result.isInMemory)
+    arguments.push_back(room);
+  for (const auto &[argument, parameter, route] :
+       llvm::zip(call.arguments, type.parameters, signature.parameters)) {
+    if (!isAggregateByValue(parameter)) {
+      emitArgument(*argument, parameter, arguments);
+      continue;
+    }
+    Value *own = roomFor(*parameter.type);
+    assign({own}, *argument);
+    if (route.isInMemory)
+      arguments.push_back(own);
+    for (const auto [index, piece] : llvm::enumerate(route.pieces))
+      arguments.push_back(builder.load(piece, own, 8 * index));
+  }
+  for (const Expr *argument : llvm::drop_begin(call.arguments, type.parameters.size()))
+    arguments.push_back(emitScalar(*argument));
+
+  locate(call.location);
+  if (foreign == nullptr && plan.options.checks)
+    trapIf(builder.CreateIsNull(callee.getCallee()), Trap::NilProcedure, call.location);
+  llvm::AttributeList attributes = signature.attributes;
+  if (foreign != nullptr) // Its heading is the user's, whatever C's library calls by that name.
+    attributes = attributes.addFnAttribute(batch.context, llvm::Attribute::NoBuiltin);
+  Value *value =
+      batch.call(builder, callee, arguments, attributes,
+                 {.needsLargeStack = mayBeOnSmallStack(),
+                  .isForeign = plan.isConcurrent && (foreign != nullptr || plan.hasCallbacks)});
+  if (!signature.result.pieces.empty())
+    builder.store(value, room);
+  return room != nullptr ? room : value;
+}
+
+} // namespace mpc::codegen

@@ -1,0 +1,172 @@
+#include "codegen/scanner.h"
+
+#include "codegen/walk.h"
+
+namespace mpc::codegen {
+
+using namespace tree;
+
+void Scanner::use(const Variable &variable) {
+  if (variable.owner == nullptr)
+    facts.moduleVariables.push_back(&variable);
+  else if (variable.owner != facts.procedure)
+    plan.variableFacts[&variable].isCaptured = true;
+}
+
+void Scanner::write(const Variable &variable) {
+  use(variable);
+  plan.variableFacts[&variable].isWritten = true;
+  if (const Expr *target = aliases.lookup(&variable))
+    return write(*target);
+  const bool isReference = variable.passing == Passing::Reference;
+  if (variable.owner == facts.procedure)
+    facts.writesArguments |= isReference;
+  else if (isReference || isAggregate(*variable.type))
+    facts.writesOutside = true;
+  else
+    facts.writtenScalars.push_back(&variable);
+}
+
+void Scanner::write(const Expr &designator, bool isChecked) {
+  const Variable *root = rootVariable(designator);
+  if (root == nullptr) {
+    facts.writesOutside |= !designator.is<Temporary>();
+    return;
+  }
+  plan.variableFacts[root].takesUncheckedValues |= !isChecked || !designator.is<VariableRef>();
+  write(*root);
+}
+
+void Scanner::expose(const Expr &designator) {
+  if (const Variable *root = rootVariable(designator))
+    plan.variableFacts[root].isAddressed = true;
+}
+
+void Scanner::scanForeignCall(const Procedure &callee) {
+  const bool isOurs = callee.module->isLibrary;
+  facts.writesOutside |= !isOurs || callee.type->isVariadic;
+  plan.hasCallbacks |= !isOurs;
+  for (const Parameter &parameter : callee.type->parameters) {
+    facts.writesOutside |= parameter.type->is<PointerType>() || parameter.type->is<ProcedureType>();
+    plan.hasCallbacks |= parameter.type->is<ProcedureType>();
+  }
+}
+
+void Scanner::scanCall(const Call &call) {
+  const Procedure *callee = directCallee(call);
+  if (callee != nullptr && plan.knows(*facts.procedure, *callee)) {
+    plan.reach(*callee);
+    facts.callees.push_back(&plan.factsOf(*callee));
+  } else if (callee == nullptr || !isSquareRoot(*callee)) {
+    facts.callsUnknown = true;
+    if (callee != nullptr)
+      plan.factsOf(*callee); // For its symbol.
+    if (callee != nullptr && callee->linkage == Linkage::Foreign)
+      scanForeignCall(*callee);
+    else
+      facts.writesOutside = true;
+    facts.callsIndirectly |= callee == nullptr;
+    if (callee == nullptr)
+      scan(*call.callee);
+  }
+
+  const auto &parameters = call.callee->type->cast<ProcedureType>().parameters;
+  for (std::size_t index = 0; index < call.arguments.size(); ++index) {
+    const Expr &argument = *call.arguments[index];
+    const bool isByValue =
+        index >= parameters.size() || parameters[index].passing == Passing::Value;
+    if (!isByValue)
+      write(argument);
+    if (!isByValue || isAggregate(*argument.type))
+      expose(argument);
+    scan(argument);
+  }
+}
+
+void Scanner::scan(const Expr &expr) {
+  ++facts.size;
+  if (const auto *call = expr.as<Call>())
+    return scanCall(*call);
+  if (const auto *variable = expr.as<VariableRef>()) {
+    use(*variable->variable);
+  } else if (const auto *value = expr.as<ProcedureRef>()) {
+    plan.hasProcedureValues = true;
+    facts.values.push_back(value->procedure);
+    plan.factsOf(*value->procedure).isAddressTaken = true;
+    if (value->procedure->linkage == Linkage::Foreign)
+      plan.hasCallbacks = true;
+    else
+      plan.reach(*value->procedure);
+  } else if (const auto *address = expr.as<AddressOf>()) {
+    expose(*address->operand);
+    if (!address->operand->is<BytesConstant>())
+      write(*address->operand);
+  } else if (expr.is<Locked>()) {
+    plan.isConcurrent = true;
+  }
+  forEachOperand(expr, [&](const Expr &operand) { scan(operand); });
+}
+
+void Scanner::scanTransfer(const Transfer &transfer) {
+  if (transfer.channel != nullptr && !transfer.isSend && transfer.size == nullptr)
+    write(*transfer.data);
+}
+
+void Scanner::scanPar(const Par &par) {
+  for (const Par::Component &component : par.components) {
+    ProcedureFacts &child = plan.factsOf(*component.body);
+    child.replicator = component.replicator ? &*component.replicator : nullptr;
+    if (component.replicator)
+      plan.variableFacts[component.replicator->variable].takesUncheckedValues = true;
+    plan.reach(*component.body);
+    facts.components.push_back(&child);
+  }
+}
+
+void Scanner::scan(const Stmt &stmt) {
+  ++facts.size;
+  if (isConcurrent(stmt)) {
+    plan.isConcurrent = true;
+    facts.writesOutside = true; // Other processes' writes become visible.
+    facts.hasLoop = true;       // It may wait for as long as one.
+  }
+  if (const auto *assign = stmt.as<Assign>()) {
+    write(*assign->target, assign->value->is<Convert>() || assign->value->is<OrdinalConstant>());
+  } else if (const auto *member = stmt.as<SetMember>()) {
+    write(*member->set);
+  } else if (const auto *bind = stmt.as<Bind>()) {
+    use(*bind->alias);
+    expose(*bind->designator);
+    if (bind->alias->owner == facts.procedure)
+      aliases[bind->alias] = bind->designator;
+    else
+      write(*bind->designator);
+  } else if (const auto *loop = stmt.as<For>()) {
+    facts.hasLoop = true;
+    write(*loop->span.variable);
+    if (loop->mirror != nullptr)
+      write(*loop->mirror);
+  } else if (stmt.is<Loop>()) {
+    facts.hasLoop = true;
+  } else if (stmt.is<Halt>()) {
+    facts.callsUnknown = true;
+  } else if (const auto *init = stmt.as<Init>()) {
+    write(*init->target);
+  } else if (const auto *communicate = stmt.as<Communicate>()) {
+    scanTransfer(communicate->transfer);
+  } else if (const auto *alt = stmt.as<Alt>()) {
+    for (const Alternative &arm : alt->alternatives)
+      scanTransfer(arm.transfer);
+  } else if (const auto *par = stmt.as<Par>()) {
+    scanPar(*par);
+  }
+  forEachPart(
+      stmt, [&](const Expr &expr) { scan(expr); }, [&](const Statements &body) { scan(body); });
+}
+
+void Scanner::scan(const Statements &body) {
+  for (const Stmt *stmt : body)
+    scan(*stmt);
+}
+
+} // namespace mpc::codegen

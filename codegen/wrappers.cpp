@@ -1,0 +1,251 @@
+// The small functions that stand between a caller and its callee: guards, the entries of unit
+// procedures, and procedure values. They have no lines, so call chains do not show them; and what
+// they call is not inlined, since it would lose its own.
+
+#include "codegen/batch_emitter.h"
+#include "codegen/symbols.h"
+#include "codegen/walk.h"
+#include "rt/abi.h"
+
+namespace mpc::codegen {
+
+using namespace tree;
+using llvm::GlobalValue;
+
+namespace {
+
+llvm::SmallVector<Value *> argumentsOf(llvm::Function &function) {
+  return llvm::to_vector_of<Value *>(llvm::make_pointer_range(function.args()));
+}
+
+void returnResult(Builder &builder, Value *result) {
+  if (builder.function.getReturnType()->isVoidTy())
+    builder.CreateRetVoid();
+  else
+    builder.CreateRet(result);
+}
+
+llvm::CallInst *callApart(Builder &builder, llvm::FunctionCallee callee,
+                          llvm::ArrayRef<Value *> arguments, llvm::AttributeList attributes = {}) {
+  llvm::CallInst *call = builder.CreateCall(callee, arguments);
+  call->setAttributes(attributes);
+  call->setIsNoInline();
+  return call;
+}
+
+void leaveForeignCall(Builder &builder) {
+  builder.markForeignCall(false);
+  builder.poll();
+}
+
+} // namespace
+
+void BatchEmitter::callService(Builder &builder, llvm::StringRef name,
+                               llvm::ArrayRef<Value *> arguments) const {
+  if (plan.isConcurrent)
+    builder.performOperation(name, arguments);
+  else
+    builder.callRuntime(name, arguments);
+}
+
+// Ends the block: packs the function's arguments, has `launch` run an abi::Entry that calls the
+// same function with them, and returns its result.
+void BatchEmitter::callAgainElsewhere(Builder &builder, llvm::AttributeList attributes,
+                                      Launcher launch) {
+  llvm::Function &function = builder.function;
+  llvm::SmallVector<llvm::Type *> fields(function.getFunctionType()->params());
+  const bool hasResult = !function.getReturnType()->isVoidTy();
+  if (hasResult)
+    fields.push_back(function.getReturnType());
+  llvm::StructType *packType = llvm::StructType::get(context, fields);
+  const unsigned count = function.arg_size();
+
+  llvm::Function *entry = createFunction(
+      llvm::FunctionType::get(builder.getVoidTy(), {builder.getPtrTy(), builder.getPtrTy()}, false),
+      function.getName() + "$again", GlobalValue::InternalLinkage);
+  Builder inner(*entry);
+  const auto field = [&](Builder &code, Value *pack, unsigned index) {
+    return code.CreateStructGEP(packType, pack, index);
+  };
+  llvm::SmallVector<Value *> arguments;
+  for (unsigned index = 0; index < count; ++index)
+    arguments.push_back(inner.load(fields[index], field(inner, entry->getArg(0), index)));
+  Value *result = callApart(inner, &function, arguments, attributes);
+  if (hasResult)
+    inner.store(result, field(inner, entry->getArg(0), count));
+  inner.CreateRetVoid();
+
+  Value *pack = builder.allocate(packType);
+  for (unsigned index = 0; index < count; ++index)
+    builder.store(function.getArg(index), field(builder, pack, index));
+  launch(entry, pack);
+  returnResult(builder,
+               hasResult ? builder.load(fields.back(), field(builder, pack, count)) : nullptr);
+}
+
+// `type` is that of the guard. If the callee is no constant, it is the guard's last argument.
+llvm::Function *BatchEmitter::createGuard(llvm::FunctionCallee callee, llvm::FunctionType *type,
+                                          llvm::AttributeList attributes, Guarding guarding) {
+  const bool isDirect = llvm::isa<llvm::Constant>(callee.getCallee());
+  const llvm::StringRef name = isDirect ? callee.getCallee()->getName() : "call";
+  llvm::Function *guard = createFunction(
+      type, name + "." + llvm::Twine(guards.size()) + llvm::StringRef(symbols::guardSuffix),
+      GlobalValue::InternalLinkage);
+  guard->addFnAttr(llvm::Attribute::NoInline);
+  Builder builder(*guard);
+
+  BasicBlock *small = builder.newBlock();
+  BasicBlock *large = builder.newBlock();
+  Value *isLarge = builder.load(builder.getInt8Ty(), builder.currentProcess(),
+                                offsetof(mp::abi::Process, isOnLargeStack));
+  builder.branch(builder.CreateIsNotNull(isLarge), large, small);
+
+  builder.enter(large);
+  llvm::SmallVector<Value *> arguments = argumentsOf(*guard);
+  if (!isDirect)
+    callee = {callee.getFunctionType(), arguments.pop_back_val()};
+  if (guarding.isForeign)
+    builder.markForeignCall(true);
+  Value *result = callApart(builder, callee, arguments, attributes);
+  if (guarding.isForeign)
+    leaveForeignCall(builder);
+  returnResult(builder, result);
+
+  builder.enter(small);
+  callAgainElsewhere(builder, {}, [&](Value *entry, Value *pack) {
+    builder.callRuntime("mp_stub_call_on_stack",
+                        {entry, pack, builder.null(), builder.getInt32(mp::abi::unboundedNeed),
+                         builder.getInt32(0)});
+  });
+  return guard;
+}
+
+Value *BatchEmitter::call(Builder &builder, llvm::FunctionCallee callee,
+                          llvm::ArrayRef<Value *> given, llvm::AttributeList attributes,
+                          Guarding guarding) {
+  llvm::SmallVector<Value *> arguments(given);
+  if (guarding.needsLargeStack || guarding.isForeign) {
+    const bool isDirect = llvm::isa<llvm::Constant>(callee.getCallee());
+    if (!isDirect)
+      arguments.push_back(callee.getCallee());
+    llvm::FunctionType *type = llvm::FunctionType::get(
+        callee.getFunctionType()->getReturnType(),
+        llvm::to_vector(llvm::map_range(arguments, std::mem_fn(&Value::getType))), false);
+    const auto key = std::tuple(isDirect ? callee.getCallee() : nullptr, callee.getFunctionType(),
+                                type, attributes.getRawPointer());
+    llvm::Function *&guard = guards[key];
+    if (guard == nullptr)
+      guard = createGuard(callee, type, attributes, guarding);
+    callee = guard;
+    attributes = {};
+  }
+  llvm::CallInst *call = builder.CreateCall(callee, arguments);
+  call->setAttributes(attributes);
+  if (plan.options.checks) // Two calls that are merged have no line.
+    call->addFnAttr(llvm::Attribute::NoMerge);
+  return call;
+}
+
+void BatchEmitter::emitUnitEntry(const Procedure &procedure, llvm::Function &entry,
+                                 llvm::Function &body) {
+  Builder builder(entry);
+  const auto newScope = [&] {
+    return builder.allocate(sizeof(mp::abi::Scope), alignof(mp::abi::Scope));
+  };
+  Value *unit = descriptorOf(*procedure.module);
+  const auto runIfAny = [&](std::size_t flag, llvm::StringRef name) {
+    builder.ifThen(builder.CreateIsNotNull(builder.load(builder.getInt64Ty(), unit, flag)),
+                   Odds::Even, [&] {
+                     call(builder, builder.runtimeFunction(name, {unit}), {unit}, {},
+                          {.needsLargeStack = plan.isConcurrent});
+                   });
+  };
+
+  Value *place = procedure.role == Procedure::Role::TravellingUnit ? newScope() : nullptr;
+  if (place != nullptr)
+    callService(builder, "mp_enter_place", {place, builder.getInt32(mp::abi::nextProcessor)});
+  Value *instance = newScope();
+  callService(builder, "mp_enter_unit", {instance, unit});
+  runIfAny(offsetof(mp::abi::Module, hasBodies), "mp_start_modules");
+  Value *result = callApart(builder, &body, argumentsOf(entry));
+  runIfAny(offsetof(mp::abi::Module, hasFinalizers), "mp_finish_modules");
+  callService(builder, "mp_leave_unit", {instance});
+  if (place != nullptr)
+    builder.store(builder.loadPointer(place, offsetof(mp::abi::Scope, outer)),
+                  builder.currentProcess(), offsetof(mp::abi::Process, scope));
+  returnResult(builder, result);
+}
+
+llvm::Constant *BatchEmitter::valueOf(const Procedure &procedure) {
+  const ProcedureType &type = *procedure.type;
+  const CSignature signature = cSignature(context, type);
+  if (procedure.linkage == Linkage::Foreign)
+    return llvm::cast<llvm::Constant>(foreignFunctionOf(procedure, signature.type).getCallee());
+  const bool differsFromC = llvm::any_of(type.parameters, isAggregateByValue) ||
+                            (type.result != nullptr && isAggregate(*type.result)) ||
+                            signature.attributes.hasRetAttrs();
+  if (!differsFromC && !(plan.isConcurrent && plan.hasCallbacks))
+    return functionOf(procedure);
+
+  llvm::Function *&value = values[&procedure];
+  if (value != nullptr)
+    return value;
+  value = createFunction(signature.type, plan.of(procedure).symbol + "$value",
+                         GlobalValue::InternalLinkage);
+  // Each batch that needs it makes one, and the linker keeps one, so that values compare equal.
+  if (!functionOf(procedure)->hasLocalLinkage()) {
+    value->setLinkage(GlobalValue::LinkOnceODRLinkage);
+    value->setVisibility(GlobalValue::HiddenVisibility);
+  }
+  value->setAttributes(signature.attributes.addFnAttributes(
+      context, llvm::AttrBuilder(context, value->getAttributes().getFnAttrs())));
+  emitValue(procedure, signature, *value);
+  return value;
+}
+
+void BatchEmitter::emitValue(const Procedure &procedure, const CSignature &signature,
+                             llvm::Function &value) {
+  Builder builder(value);
+  Value *wasForeign = nullptr;
+  if (plan.isConcurrent && plan.hasCallbacks) {
+    BasicBlock *stranger = builder.newBlock();
+    BasicBlock *process = builder.newBlock();
+    builder.branch(builder.CreateIsNull(builder.currentProcess()), stranger, process,
+                   Odds::Unlikely);
+    builder.enter(stranger);
+    callAgainElsewhere(builder, signature.attributes, [&](Value *entry, Value *pack) {
+      builder.callRuntime("mp_call_from_host", {entry, pack});
+    });
+    builder.enter(process);
+    wasForeign = builder.isThreadFlagSet(offsetof(mp::abi::Thread, isInForeignCall));
+    leaveForeignCall(builder);
+  }
+
+  const ProcedureType &type = *procedure.type;
+  constexpr std::uint64_t twoPieces = 16;
+  auto *given = value.arg_begin();
+  llvm::SmallVector<Value *> arguments;
+  if (type.result != nullptr && isAggregate(*type.result))
+    arguments.push_back(signature.result.isInMemory ? static_cast<Value *>(given++)
+                                                    : builder.allocate(twoPieces, 8));
+  for (const auto &[parameter, route] : llvm::zip(type.parameters, signature.parameters)) {
+    if (isAggregateByValue(parameter) && !route.isInMemory) {
+      arguments.push_back(builder.allocate(twoPieces, 8));
+      for (std::size_t piece = 0; piece < route.pieces.size(); ++piece)
+        builder.store(given++, arguments.back(), 8 * piece);
+      continue;
+    }
+    const unsigned bounds = parameter.passesBounds ? openRank(*parameter.type) : 0;
+    for (unsigned part = 0; part <= bounds; ++part)
+      arguments.push_back(given++);
+  }
+
+  Value *result = callApart(builder, functionOf(procedure), arguments);
+  if (!signature.result.pieces.empty())
+    result = builder.load(value.getReturnType(), arguments.front());
+  if (wasForeign != nullptr)
+    builder.ifThen(wasForeign, Odds::Even, [&] { builder.markForeignCall(true); });
+  returnResult(builder, result);
+}
+
+} // namespace mpc::codegen
