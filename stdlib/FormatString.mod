@@ -113,12 +113,13 @@ PROCEDURE FormatString(format: ARRAY OF CHAR; VAR s: ARRAY OF CHAR; values: ARRA
       places := Number();
       letter := Peek()
     END;
-    IF NOT IsLetter(field.letter) OR NOT HasValue(values, used) THEN
+    IF NOT IsLetter(field.letter) THEN
       read := start;
       Put("%", 1);
       RETURN
     END;
     INC(read);
+    IF used > HIGH(values) THEN Put(" ", field.width); RETURN END;
     WITH values[used] DO
       IF kind = Text THEN PutString(address, high, field) ELSE PutScalar(values[used], field) END
     END;
