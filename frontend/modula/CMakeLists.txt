@@ -4,6 +4,7 @@ add_library(mpc_modula STATIC
   check/constructor.cpp
   check/declaration.cpp
   check/designator.cpp
+  check/extension.cpp
   check/module.cpp
   check/nodes.cpp
   check/operator.cpp

@@ -13,7 +13,7 @@ class Diagnostics;
 
 namespace mpc::modula {
 
-enum class Dialect : std::uint8_t { Default, Pim4, Iso, Mocka };
+enum class Dialect : std::uint8_t { Default, Pim4, Iso, Mocka, Adw };
 
 struct Options {
   Dialect dialect = Dialect::Default;

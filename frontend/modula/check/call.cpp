@@ -78,6 +78,8 @@ Operand Checker::evaluateCall(const ast::Call &syntax) {
 }
 
 const tree::Stmt *Checker::checkCallStatement(const ast::Call &syntax) {
+  if (const tree::Stmt *exit = checkBreak(syntax))
+    return exit;
   Operand callee = revealed(evaluate(*syntax.callee));
   const StandardInfo *standard = callee.kind == Kind::Standard ? callee.symbol->standard : nullptr;
   const Signature *signature = callee.expr ? asSignature(callee.type) : nullptr;
@@ -92,9 +94,8 @@ const tree::Stmt *Checker::checkCallStatement(const ast::Call &syntax) {
                ? standardProcedure(*standard, syntax)
                : nullptr;
 
-  auto &statement = nodes.stmt<tree::Evaluate>(syntax.range.begin);
-  statement.value = call(syntax, callee);
-  return &statement;
+  const Expr *made = call(syntax, callee);
+  return made ? nodes.evaluate(made) : nullptr;
 }
 
 const Expr *Checker::call(const ast::Call &syntax, const Operand &callee) {
@@ -121,7 +122,9 @@ const Expr *Checker::call(const ast::Call &syntax, const Operand &callee) {
   else
     for (const ast::Expr *argument : arguments.subspan(fixed))
       node.arguments.push_back(passToC(withEscapes(value(*argument), *signature)));
-  return std::ranges::count(node.arguments, nullptr) == 0 ? &node : nullptr;
+  if (std::ranges::count(node.arguments, nullptr) > 0)
+    return nullptr;
+  return isMocka() && body ? adaptWidths(node, *signature) : &node;
 }
 
 bool Checker::checkArgumentCount(const ast::Call &syntax, const Operand &callee, std::size_t least,
@@ -188,10 +191,15 @@ const Expr *Checker::passVariable(const Operand &argument, const Target &target)
   if (reveal(actual) == formal)
     return nodes.field(argument.expr, 0, formal, argument.range.begin);
 
+  if (isMocka() && areOneTypeInMocka(actual, formal))
+    return argument.expr;
+
   auto error = diagnostics.report(argument.range, diag::VarTypeDiffers, target.describe(),
                                   types.describe(formal, target.typeText), describe(argument));
   if (types.describe(actual) == types.describe(formal))
     error.note({}, diag::TypesOnlyAlike);
+  else if (areOneTypeInMocka(actual, formal))
+    error.note({}, diag::OtherDialect, "--std=mocka");
   if (target.declared.begin)
     error.note(target.declared, diag::DeclaredHere, target.name);
   return nullptr;
@@ -226,8 +234,11 @@ const Expr *Checker::view(const Operand &argument, const Target &target) {
 
   auto &node = nodes.expr<tree::OpenView>(target.type, argument.range.begin);
   if (formal->is<tree::OpenArrayType>() || !types.isSame(actual, formal)) {
-    if (!elementOf(target.type)->is<tree::WordType>()) {
-      reportMismatch(argument, target);
+    bool isLoneCharacter = array.type == types.character && elementOf(target.type) == array.type;
+    if (!elementOf(target.type)->is<tree::WordType>() && !(isLoneCharacter && isAdw())) {
+      auto error = reportMismatch(argument, target);
+      if (isLoneCharacter)
+        error.note({}, diag::OtherDialect, "--std=adw");
       return nullptr;
     }
     array = settled(asCharacter(argument));

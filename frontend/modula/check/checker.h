@@ -53,6 +53,7 @@ private:
     const Signature *signature = nullptr;     // Null in any module body.
     const tree::Block *moduleBlock = nullptr; // What RETURN leaves, in a local module.
     const tree::Loop *loop = nullptr;         // What EXIT leaves.
+    const tree::Block *breakable = nullptr;   // What BREAK leaves.
     bool isComponent = false;
     bool hasLoopOutside = false; // Around the PAR.
   };
@@ -87,9 +88,9 @@ private:
   void checkImplementation(ModuleInfo &module);
   void declareProcessParameters(tree::Procedure &entry);
   void checkModuleBodies(const ast::Block &block);
-  void startLocalModules(Scope &outer, tree::Statements &statements);
+  void startScope(tree::Statements &statements);
   void clearVariables(tree::Statements &statements);
-  void finishLocalModules(Scope &outer, tree::Statements &statements);
+  void finishLocalModules(tree::Statements &statements);
   const tree::Stmt *checkBodyAsBlock(Name module, const ast::Statements &statements);
   void checkUnitRules(const ast::Block &block, bool isDefinition);
   void checkUnitHeading(const ast::Heading &heading);
@@ -111,6 +112,7 @@ private:
   void declareLocalModule(const ast::ModuleDecl &declaration);
   void enter(Scope &into, Name name, Binding binding);
   void enterWithConstants(Scope &into, Name name, Binding binding);
+  void exportRenamedEnumerations(Scope &exports);
   bool completes(Symbol &symbol, Symbol &earlier);
   const Type *namedEnumeration(const Symbol &symbol);
   void importAll(const std::vector<ast::Import> &imports, bool isLocal);
@@ -211,7 +213,7 @@ private:
   Operand asString(Operand operand);
   Operand transfer(Operand operand, const Operand &type, bool anySize, Range range);
   Operand mismatch(const Operand &found, std::string_view wanted, std::string_view role);
-  void reportMismatch(const Operand &found, const Target &target);
+  Diagnostics::Builder reportMismatch(const Operand &found, const Target &target);
   void explainMismatch(Diagnostics::Builder error, const Operand &found);
 
   // operator.cpp
@@ -289,6 +291,7 @@ private:
   Operand address(const ast::Expr &argument, Range range);
   Operand offsetAddress(const StandardInfo &function, const ast::Call &syntax);
   Operand shift(const StandardInfo &function, const ast::Call &syntax);
+  Operand shifted(tree::Binary::Op op, const Operand &bits, const Operand &count, Range range);
   Operand locked(const ast::Call &syntax);
 
   // standard_procedure.cpp
@@ -312,6 +315,7 @@ private:
   const tree::Stmt *checkIf(const ast::If &syntax);
   const tree::Stmt *checkCase(const ast::Case &syntax);
   Labels checkLabels(const std::vector<ast::Item> &items, const Target &target, SeenLabels &seen);
+  const tree::Stmt *checkRepetition(const ast::Stmt &syntax);
   const tree::Stmt *checkLoop(const ast::Stmt &syntax);
   const tree::Stmt *checkFor(const ast::For &syntax);
   Integer checkStep(const ast::Expr *syntax);
@@ -340,7 +344,16 @@ private:
   void checkEvent(const ast::Alternative &syntax, tree::Alternative &alternative);
   const tree::Stmt *checkAt(const ast::At &syntax);
 
+  // extension.cpp
+  bool areOneTypeInMocka(const Type *a, const Type *b) const;
+  const Expr *adaptWidths(tree::Call &call, const Signature &signature);
+  void assignInitialValues(tree::Statements &statements);
+  Operand bitwise(const ast::Binary &syntax, const Operand &left, const Operand &right);
+  const tree::Stmt *checkBreak(const ast::Call &syntax);
+  const tree::Stmt *fillOpenArray(const Operand &array, const std::string &characters);
+
   bool isMocka() const { return scope->module->dialect == Dialect::Mocka; }
+  bool isAdw() const { return scope->module->dialect == Dialect::Adw; }
   std::string_view text(Range range) const { return sources.text(range); }
 
   const Options &options;

@@ -275,7 +275,7 @@ Operand Checker::mismatch(const Operand &found, std::string_view wanted, std::st
   return {};
 }
 
-void Checker::reportMismatch(const Operand &found, const Target &target) {
+Diagnostics::Builder Checker::reportMismatch(const Operand &found, const Target &target) {
   const Signature *has = asSignature(found.type);
   const Signature *needs = asSignature(reveal(target.type));
   std::string wanted = types.describe(target.type, target.typeText);
@@ -295,6 +295,7 @@ void Checker::reportMismatch(const Operand &found, const Target &target) {
     error.note({}, diag::OtherDialect, "--std=mocka");
   if (target.declared.begin)
     error.note(target.declared, diag::DeclaredHere, target.name);
+  return error;
 }
 
 void Checker::explainMismatch(Diagnostics::Builder error, const Operand &found) {

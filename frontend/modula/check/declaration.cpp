@@ -284,7 +284,7 @@ void Checker::checkProcedure(const Symbol &symbol) {
            .signature = &signature};
   llvm::SaveAndRestore inBody(body, &own);
   procedure.end = block->end.begin;
-  startLocalModules(*scope, procedure.body);
+  startScope(procedure.body);
   std::ranges::copy(checkStatements(block->body), std::back_inserter(procedure.body));
 }
 

@@ -136,6 +136,7 @@ void Checker::importIntoInterface(ModuleInfo &module) {
   scope = module.interface;
   if (const ast::File *file = interfaceOf(*module.source)) {
     importAll(file->module.imports, false);
+    exportRenamedEnumerations(*module.symbol->exports);
   } else if (module.source->heading().kind == FileKind::Process) {
     importAll(module.source->implementation->module.imports, false);
     Scope &heading = openScope(nullptr, true);
@@ -260,19 +261,21 @@ void Checker::checkModuleBodies(const ast::Block &block) {
   llvm::SaveAndRestore inBody(body, &start);
   if (!start.procedure)
     start.procedure = makeBody(block.begin);
-  startLocalModules(*scope, start.procedure->body);
+  startScope(start.procedure->body);
   std::ranges::copy(checkStatements(block.body), std::back_inserter(start.procedure->body));
   module.tree->body = keep(start.procedure);
 
   start.procedure = makeBody(block.finally);
   if (!block.finalBody.empty())
     start.procedure->body.push_back(checkBodyAsBlock(module.source->name, block.finalBody));
-  finishLocalModules(*scope, start.procedure->body);
+  finishLocalModules(start.procedure->body);
   module.tree->finalizer = keep(start.procedure);
 }
 
-void Checker::startLocalModules(Scope &outer, tree::Statements &statements) {
-  for (const Symbol *module : outer.declared) {
+// What runs before the body of the current scope.
+void Checker::startScope(tree::Statements &statements) {
+  assignInitialValues(statements);
+  for (const Symbol *module : scope->declared) {
     if (!module->inside)
       continue;
     llvm::SaveAndRestore inModule(scope, module->inside);
@@ -282,7 +285,7 @@ void Checker::startLocalModules(Scope &outer, tree::Statements &statements) {
       if (block.finally.begin)
         diagnostics.report(block.finally, diag::Unsupported, "FINALLY in a procedure's module");
     }
-    startLocalModules(*scope, statements);
+    startScope(statements);
     if (!block.body.empty())
       statements.push_back(checkBodyAsBlock(module->name, block.body));
   }
@@ -299,15 +302,15 @@ void Checker::clearVariables(tree::Statements &statements) {
   }
 }
 
-void Checker::finishLocalModules(Scope &outer, tree::Statements &statements) {
-  for (const Symbol *module : std::views::reverse(outer.declared)) {
+void Checker::finishLocalModules(tree::Statements &statements) {
+  for (const Symbol *module : std::views::reverse(scope->declared)) {
     if (!module->inside)
       continue;
     llvm::SaveAndRestore inModule(scope, module->inside);
     const ast::Block &block = module->declaration->cast<ast::ModuleDecl>().block;
     if (!block.finalBody.empty())
       statements.push_back(checkBodyAsBlock(module->name, block.finalBody));
-    finishLocalModules(*scope, statements);
+    finishLocalModules(statements);
   }
 }
 

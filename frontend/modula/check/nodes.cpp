@@ -179,6 +179,26 @@ const Expr *Nodes::readable(const Expr *value, const Type *address) {
   return &node;
 }
 
+tree::Call &Nodes::call(const tree::Procedure &procedure, Location location) {
+  auto &callee = expr<tree::ProcedureRef>(procedure.type, location);
+  callee.procedure = &procedure;
+  auto &node = expr<tree::Call>(procedure.type->result, location);
+  node.callee = &callee;
+  return node;
+}
+
+const tree::Stmt *Nodes::evaluate(const Expr *call) {
+  auto &node = stmt<tree::Evaluate>(call->location);
+  node.value = call;
+  return &node;
+}
+
+const tree::Stmt *Nodes::returning(const Expr *value, Location location) {
+  auto &node = stmt<tree::Return>(location);
+  node.value = value;
+  return &node;
+}
+
 const tree::Stmt *Nodes::assign(const Expr *target, const Expr *value, Location location) {
   auto &node = stmt<tree::Assign>(location);
   node.target = target;

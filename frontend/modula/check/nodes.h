@@ -54,6 +54,10 @@ public:
   // Something with the same value that has an address, and is only read.
   const Expr *readable(const Expr *value, const Type *address);
 
+  tree::Call &call(const tree::Procedure &procedure, Location location); // With no arguments yet.
+
+  const tree::Stmt *evaluate(const Expr *call);
+  const tree::Stmt *returning(const Expr *value, Location location);
   const tree::Stmt *assign(const Expr *target, const Expr *value, Location location);
   const tree::Stmt *bind(const tree::Variable *alias, const Expr *designator);
 

@@ -143,6 +143,8 @@ Operand Checker::evaluateBinary(const ast::Binary &syntax) {
     return compare(syntax, left, right);
   if (syntax.op == Tok::And || syntax.op == Tok::Or)
     return logical(syntax, left, right);
+  if (syntax.op >= Tok::BitAnd && syntax.op <= Tok::Shr)
+    return bitwise(syntax, left, right);
   return arithmetic(syntax, left, right);
 }
 
@@ -159,7 +161,7 @@ Operand Checker::logical(const ast::Binary &syntax, const Operand &left, const O
 
 Op Checker::arithmeticOp(Tok op) const {
   Dialect dialect = scope->module->dialect;
-  bool isEuclidean = dialect == Dialect::Pim4 || dialect == Dialect::Iso;
+  bool isEuclidean = dialect != Dialect::Default && dialect != Dialect::Mocka;
   switch (op) {
   case Tok::Plus:
     return Op::Add;
@@ -276,9 +278,12 @@ Operand Checker::wholeArithmetic(const ast::Binary &syntax, const Operand &left,
       result(nodes.binary(op, scope->module->overflow, type, nodes.convert(left.expr, type, place),
                           nodes.convert(right.expr, type, place), place),
              syntax.range);
+  // A subrange that INTEGER and CARDINAL both hold has not chosen between them.
   auto yields = [&](const Operand &side) {
-    return side.adapts ||
-           (side.isConstant() && (side.type == types.anyWhole || side.type->size < 8));
+    if (side.isConstant())
+      return side.type == types.anyWhole || side.type->size < 8;
+    const OrdinalType *own = asWhole(side.type);
+    return side.adapts || (own->host && own->low >= 0 && holds(types.integer, own));
   };
   sum.adapts = yields(left) && yields(right);
   return sum;
@@ -327,17 +332,15 @@ Operand Checker::realArithmetic(const ast::Binary &syntax, const Operand &left,
   const Expr *second = convert(right, common);
   if (!first || !second)
     return {};
-  if (!left.isConstant() || !right.isConstant())
+  // The quotient by zero is an infinity, which no constant is.
+  if (!left.isConstant() || !right.isConstant() || (op == Op::Divide && realValue(second) == 0.0))
     return result(
         nodes.binary(op, tree::Overflow::Trap, common.type, first, second, syntax.opRange.begin),
         syntax.range);
 
   double a = *realValue(first);
   double b = *realValue(second);
-  if (op == Op::Divide && b == 0) {
-    diagnostics.report(right.range, diag::DivisionByZero);
-    return {};
-  }
+
   double exact = op == Op::Add        ? a + b
                  : op == Op::Subtract ? a - b
                  : op == Op::Multiply ? a * b

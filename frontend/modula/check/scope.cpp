@@ -164,6 +164,20 @@ void Checker::enterWithConstants(Scope &into, Name name, Binding binding) {
     enter(into, constant->name, {constant, binding.range, binding.import});
 }
 
+// A definition that gives another module's enumeration a name offers its constants too.
+void Checker::exportRenamedEnumerations(Scope &exports) {
+  for (const Symbol *symbol : scope->declared) {
+    auto constants = constantsOf.find(namedEnumeration(*symbol));
+    if (constants == constantsOf.end() || constants->second.front()->scope == scope)
+      continue;
+    ImportedName &imported =
+        importedNames.emplace_back(ImportedName{{symbol->name, symbol->range}});
+    for (Symbol *constant : constants->second)
+      for (Scope *into : {scope, &exports})
+        into->names.try_emplace(constant->name.key(), Binding{constant, symbol->range, &imported});
+  }
+}
+
 // Whether the symbol is the body of that heading, or the full form of that opaque type.
 bool Checker::completes(Symbol &symbol, Symbol &earlier) {
   if (!earlier.isIncomplete || symbol.kind != earlier.kind || symbol.earlier ||

@@ -212,10 +212,7 @@ Operand Checker::length(const Operand &text, Range range) {
     return adapting(result(&nodes.expr<tree::Subject>(types.cardinal, range.begin), range));
 
   const tree::Procedure &procedure = lengthProcedure(range.begin);
-  auto &callee = nodes.expr<tree::ProcedureRef>(procedure.type, range.begin);
-  callee.procedure = &procedure;
-  auto &call = nodes.expr<tree::Call>(types.cardinal, range.begin);
-  call.callee = &callee;
+  tree::Call &call = nodes.call(procedure, range.begin);
   call.arguments = {view(text, {procedure.type->parameters[0].type, "LENGTH"})};
   if (!call.arguments[0])
     return {};
@@ -236,11 +233,6 @@ const tree::Procedure &Checker::lengthProcedure(Location place) {
   const Expr *text = nodes.variable(&makeParameter(procedure, signature, 0), place);
   const tree::Variable &index = makeVariable("i", place, types.cardinal, &procedure);
   const Expr *last = lastPosition(result(text, {place, place}));
-  auto returning = [&](const Expr *value) {
-    auto &statement = nodes.stmt<tree::Return>(place);
-    statement.value = value;
-    return &statement;
-  };
 
   auto &element = nodes.expr<tree::Element>(types.character, place);
   element.array = text;
@@ -249,13 +241,13 @@ const tree::Procedure &Checker::lengthProcedure(Location place) {
   isEnd.left = &element;
   isEnd.right = nodes.ordinal(types.character, 0, place);
   auto &test = nodes.stmt<tree::If>(place);
-  test.arms = {{&isEnd, {returning(element.index)}}};
+  test.arms = {{&isEnd, {nodes.returning(element.index, place)}}};
   auto &loop = nodes.stmt<tree::For>(place);
   loop.span = {&index, nodes.ordinal(types.cardinal, 0, place), last};
   loop.body = {&test};
-  procedure.body = {&loop,
-                    returning(nodes.binary(Op::Add, tree::Overflow::Trap, types.cardinal, last,
-                                           nodes.ordinal(types.cardinal, 1, place), place))};
+  const Expr *full = nodes.binary(Op::Add, tree::Overflow::Trap, types.cardinal, last,
+                                  nodes.ordinal(types.cardinal, 1, place), place);
+  procedure.body = {&loop, nodes.returning(full, place)};
   return *(stringLength = &procedure);
 }
 
@@ -348,25 +340,27 @@ Operand Checker::shift(const StandardInfo &function, const ast::Call &syntax) {
   Operand count = ordinalFor(value(*syntax.arguments[1]), types.integer, function.spelling);
   if (!bits || !count)
     return {};
-  const OrdinalType *whole = asWhole(bits.type);
-  if (!whole && !(bits.type->is<tree::SetType>() && bits.type->size <= 8))
+  if (!asWhole(bits.type) && !(bits.type->is<tree::SetType>() && bits.type->size <= 8))
     return mismatch(bits, "a whole number or a set of at most 64 elements", function.spelling);
-  const Type *type = whole ? hostOf(whole) : bits.type;
-  bool rotates = function.id == Standard::Rotate;
+  return shifted(function.id == Standard::Rotate ? Op::RotateLeft : Op::ShiftLeft, bits, count,
+                 syntax.range);
+}
+
+Operand Checker::shifted(Op op, const Operand &bits, const Operand &count, Range range) {
+  const Type *type = asWhole(bits.type) ? hostOf(asWhole(bits.type)) : bits.type;
   if (!bits.isConstant() || !count.isConstant())
-    return result(nodes.binary(rotates ? Op::RotateLeft : Op::ShiftLeft, tree::Overflow::Wrap, type,
-                               bits.expr, count.expr, syntax.range.begin),
-                  syntax.range);
+    return result(nodes.binary(op, tree::Overflow::Wrap, type, bits.expr, count.expr, range.begin),
+                  range);
 
   const OrdinalType *word = types.whole(type->size, false);
   auto pattern = static_cast<unsigned __int128>(*ordinalValue(nodes.reinterpret(bits.expr, word)));
   Integer width = 8 * type->size;
-  Integer by = *ordinalValue(count.expr);
+  Integer by = *ordinalValue(count.expr) * (op == Op::ShiftRight ? -1 : 1);
+  bool rotates = op == Op::RotateLeft;
   by = rotates ? (by % width + width) % width : std::clamp(by, -width, width);
   pattern = by < 0 ? pattern >> -by : pattern << by | (rotates ? pattern >> (width - by) : 0);
-  const Expr *folded = nodes.ordinal(word, wrap(static_cast<Integer>(pattern), type->size, false),
-                                     syntax.range.begin);
-  return result(nodes.reinterpret(folded, type), syntax.range);
+  Integer folded = wrap(static_cast<Integer>(pattern), type->size, false);
+  return result(nodes.reinterpret(nodes.ordinal(word, folded, range.begin), type), range);
 }
 
 Operand Checker::locked(const ast::Call &syntax) {

@@ -137,9 +137,7 @@ const tree::Stmt *Checker::allocate(const StandardInfo &procedure, const Operand
   call.arguments = {pass(variable, *signature, 0, place),
                     pass(wholeConstant(pointer->target->size, types.anyWhole, syntax.range),
                          *signature, 1, place)};
-  auto &statement = nodes.stmt<tree::Evaluate>(place);
-  statement.value = &call;
-  return &statement;
+  return nodes.evaluate(&call);
 }
 
 // The one in scope, or else that of the module Storage, which this module then imports.

@@ -32,9 +32,8 @@ const tree::Stmt *Checker::checkStatement(const ast::Stmt &syntax) {
   case ast::StmtKind::While:
   case ast::StmtKind::Repeat:
   case ast::StmtKind::Loop:
-    return checkLoop(syntax);
   case ast::StmtKind::For:
-    return checkFor(syntax.cast<ast::For>());
+    return checkRepetition(syntax);
   case ast::StmtKind::Exit:
     return checkExit(syntax);
   case ast::StmtKind::Return:
@@ -61,7 +60,14 @@ const tree::Stmt *Checker::checkAssign(const ast::Assign &syntax) {
   if (!target)
     return nullptr;
   if (target.type->is<tree::OpenArrayType>()) {
-    diagnostics.report(target.range, diag::OpenArrayAsWhole);
+    source = asString(source);
+    bool isText = source.isConstant() && types.isString(source.type) &&
+                  elementOf(target.type) == types.character;
+    if (isText && isAdw())
+      return fillOpenArray(target, source.expr->cast<tree::BytesConstant>().bytes);
+    auto error = diagnostics.report(target.range, diag::OpenArrayAsWhole);
+    if (isText)
+      error.note({}, diag::OtherDialect, "--std=adw");
     return nullptr;
   }
   return nodes.assign(target.expr, coerce(source, targetOf(target)), target.range.begin);
@@ -123,6 +129,17 @@ Checker::Labels Checker::checkLabels(const std::vector<ast::Item> &items, const 
     labels.push_back({*low, *high});
   }
   return labels;
+}
+
+const tree::Stmt *Checker::checkRepetition(const ast::Stmt &syntax) {
+  tree::Block *block = isAdw() ? &nodes.stmt<tree::Block>(syntax.start.range.begin) : nullptr;
+  llvm::SaveAndRestore<const tree::Block *> inLoop(body->breakable, block);
+  const tree::Stmt *loop =
+      syntax.is<ast::For>() ? checkFor(syntax.cast<ast::For>()) : checkLoop(syntax);
+  if (!block)
+    return loop;
+  block->body = {loop};
+  return block;
 }
 
 const tree::Stmt *Checker::checkLoop(const ast::Stmt &syntax) {
@@ -273,11 +290,10 @@ const tree::Stmt *Checker::checkReturn(const ast::Return &syntax) {
     exit.target = body->moduleBlock;
     return &exit;
   }
-  auto &statement = nodes.stmt<tree::Return>(range.begin);
-  if (wanted)
-    statement.value =
-        coerce(returned, {wanted, "the result of", body->name, signature->resultText});
-  return &statement;
+  if (!wanted)
+    return nodes.returning(nullptr, range.begin);
+  return nodes.returning(
+      coerce(returned, {wanted, "the result of", body->name, signature->resultText}), range.begin);
 }
 
 } // namespace mpc::modula

@@ -59,6 +59,12 @@ void Checker::reportUndeclared(const ast::Identifier &name) {
     return;
   }
 
+  if (name.name.text() == "BREAK" && !isAdw()) {
+    diagnostics.report(name.range, diag::Unsupported, "the vendor statement BREAK")
+        .note({}, diag::OtherDialect, "--std=adw");
+    return;
+  }
+
   SpellingGuess guess(name.name);
   for (const With &with : withs)
     if (with.record)

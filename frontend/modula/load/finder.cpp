@@ -214,7 +214,8 @@ std::vector<Name> Finder::exportsOf(Name module, Origin origin) {
     return {};
   Sources sources;
   Diagnostics ignored(sources);
-  auto file = parseFile(sources.add(found->path, found->text), sources, names, ignored);
+  auto file =
+      parseFile(sources.add(found->path, found->text), Dialect::Default, sources, names, ignored);
   std::vector<Name> exports;
   std::ranges::transform(file->module.block.declarations, std::back_inserter(exports),
                          [](const ast::Decl *declaration) { return declaration->name.name; });

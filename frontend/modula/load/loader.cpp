@@ -61,7 +61,8 @@ private:
       return nullptr;
     }
     const SourceFile &source = sources.add(std::move(file.path), std::move(file.text));
-    std::unique_ptr<ast::File> parsed = parseFile(source, sources, names, diagnostics);
+    std::unique_ptr<ast::File> parsed =
+        parseFile(source, options.dialect, sources, names, diagnostics);
     return parsed->heading.name.name ? std::move(parsed) : nullptr;
   }
 
@@ -221,6 +222,14 @@ private:
     if (defined.kind == FileKind::Definition && implemented.kind == FileKind::Implementation &&
         defined.isUnit == implemented.isUnit)
       return;
+    // MOCKA's make wants a file for every module, so a foreign one may have an empty
+    // implementation.
+    const ast::Block &block = module.implementation->module.block;
+    if (defined.kind == FileKind::Foreign && block.declarations.empty() && block.body.empty()) {
+      module.isImplemented = false;
+      module.implementation = nullptr;
+      return;
+    }
     diagnostics
         .report(implemented.name.range, diag::ModuleKindDiffers, module.name,
                 defined.kind == FileKind::Foreign   ? "FOREIGN MODULE"

@@ -390,6 +390,7 @@ struct TypeDecl : Leaf<Decl, DeclKind::Type> {
 struct VariablesDecl : Leaf<Decl, DeclKind::Variables> {
   std::vector<Identifier> names;
   const Type *type = nullptr;
+  const Expr *initialValue = nullptr; // May be null.
 };
 
 struct ProcedureDecl : Leaf<Decl, DeclKind::Procedure> {

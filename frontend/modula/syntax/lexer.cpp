@@ -79,7 +79,8 @@ std::size_t characterLength(std::string_view text) {
 } // namespace
 
 Token Lexer::next() {
-  while (skipSpace() || skipComment() || skipPragma() || skipForeignComment() || skipPastedSpace())
+  while (skipSpace() || skipComment() || skipPragma() || skipMockaPragma() ||
+         skipForeignComment() || skipPastedSpace())
     ;
   Token token;
   token.startsLine = std::exchange(atLineStart, false);
@@ -275,13 +276,28 @@ bool Lexer::skipComment() {
   return true;
 }
 
-// ISO's <* ... *> and MOCKA's %name. Of a conditional, only the first branch is read on.
-bool Lexer::skipPragma() {
-  if (peek() == '%' && isLetter(peek(1)) && (at == 0 || !isLetterOrDigit(text[at - 1]))) {
-    for (++at; isLetterOrDigit(peek());)
-      ++at;
+// MOCKA's %name sets an option. Its %( name ... %) is compiled only if that option is on, and here
+// none is.
+bool Lexer::skipMockaPragma() {
+  if (peek() != '%' || !atLineStart)
+    return false;
+  if (peek(1) == '(') {
+    std::size_t close = text.find("%)", at);
+    lostItsEnd = close == std::string_view::npos;
+    if (lostItsEnd)
+      diagnostics.report(range(at, at + 2), diag::UnclosedComment, "pragma", "%)");
+    at = lostItsEnd ? text.size() : close + 2;
     return true;
   }
+  if (!isLetter(peek(1)))
+    return false;
+  for (++at; isLetterOrDigit(peek());)
+    ++at;
+  return true;
+}
+
+// ISO's <* ... *>. Of a conditional, only the first branch is read on.
+bool Lexer::skipPragma() {
   if (peek() != '<' || peek(1) != '*')
     return false;
 

@@ -31,6 +31,7 @@ private:
   bool skipSpace();
   bool skipComment();
   bool skipPragma();
+  bool skipMockaPragma();
   bool skipForeignComment();
   bool skipPastedSpace();
   void startLine();

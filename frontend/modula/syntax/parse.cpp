@@ -65,13 +65,14 @@ bool raiseKeywords(std::vector<Token> &tokens) {
 
 } // namespace
 
-std::unique_ptr<ast::File> parseFile(const SourceFile &source, const Sources &sources,
-                                     NameTable &names, Diagnostics &diagnostics) {
+std::unique_ptr<ast::File> parseFile(const SourceFile &source, Dialect dialect,
+                                     const Sources &sources, NameTable &names,
+                                     Diagnostics &diagnostics) {
   unsigned earlierErrors = diagnostics.errorCount();
   Lexer lexer(source.text, source.start, names, diagnostics);
   std::vector<Token> tokens = tokenize(lexer, peekHeading(source.text, names).name.name);
 
-  Parser quiet(tokens, sources, nullptr);
+  Parser quiet(tokens, sources, dialect, nullptr);
   std::unique_ptr<ast::File> file = quiet.parseFile();
   if (quiet.faultCount() == 0 && !quiet.hasWarnings()) {
     file->isFaulty = diagnostics.errorCount() != earlierErrors;
@@ -79,7 +80,7 @@ std::unique_ptr<ast::File> parseFile(const SourceFile &source, const Sources &so
   }
 
   if (std::vector<Token> raised = tokens; quiet.faultCount() > 0 && raiseKeywords(raised)) {
-    Parser trial(raised, sources, nullptr);
+    Parser trial(raised, sources, dialect, nullptr);
     trial.parseFile();
     if (trial.faultCount() < quiet.faultCount() || trial.firstFault() > quiet.firstFault())
       tokens = std::move(raised);
@@ -88,7 +89,7 @@ std::unique_ptr<ast::File> parseFile(const SourceFile &source, const Sources &so
     if (token.name && token.kind != Tok::Identifier)
       diagnostics.report(token.range, diag::KeywordCase, spelling(token.kind), token.name);
 
-  file = Parser(tokens, sources, &diagnostics).parseFile();
+  file = Parser(tokens, sources, dialect, &diagnostics).parseFile();
   file->isFaulty = diagnostics.errorCount() != earlierErrors;
   return file;
 }
@@ -105,7 +106,7 @@ ast::FileHeading peekHeading(std::string_view text, NameTable &names) {
       token.kind = keywordInAnyCase(token.name).value_or(token.kind);
   }
   tokens.emplace_back();
-  return Parser(tokens, none, nullptr).parseFileHeading();
+  return Parser(tokens, none, Dialect::Default, nullptr).parseFileHeading();
 }
 
 } // namespace mpc::modula

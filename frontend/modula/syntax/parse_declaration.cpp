@@ -230,8 +230,12 @@ const ast::Decl *Parser::parseVariables() {
   expectInstead(Tok::Colon, Tok::Equal);
   variables.type = parseType();
   if (at(Tok::Becomes, Tok::Equal)) {
-    refuse(take().range, "the vendor syntax of an initialised variable");
-    parseExpression();
+    if (inDefinition())
+      complain(take().range, diag::NotInDefinition, "an initial value");
+    else
+      requireAdw(take().range, "the vendor syntax of an initialised variable");
+    const ast::Expr *value = parseExpression();
+    variables.initialValue = state.isLost ? nullptr : value;
   }
   return &variables;
 }

@@ -52,33 +52,28 @@ const ast::Expr *Parser::parseExpression() {
 // A leading sign belongs to the whole first term.
 const ast::Expr *Parser::parseSum() {
   const ast::Expr *sum = at(Tok::Plus, Tok::Minus) ? parseUnary(&Parser::parseTerm) : parseTerm();
-  while (at(Tok::Plus, Tok::Minus, Tok::Or))
-    sum = parseBinary(sum, peek().kind, &Parser::parseTerm);
+  while (std::optional<Tok> op =
+             operatorAmong({Tok::Plus, Tok::Minus, Tok::Or, Tok::BitOr, Tok::BitXor}))
+    sum = parseBinary(sum, *op, &Parser::parseTerm);
   return sum;
 }
 
 const ast::Expr *Parser::parseTerm() {
   const ast::Expr *term = parseFactor();
-  while (std::optional<Tok> op = multiplyingOperator())
+  while (std::optional<Tok> op = operatorAmong({Tok::Star, Tok::Slash, Tok::Div, Tok::Mod, Tok::And,
+                                                Tok::Rem, Tok::BitAnd, Tok::Shl, Tok::Shr}))
     term = parseBinary(term, *op, &Parser::parseFactor);
   return term;
 }
 
-std::optional<Tok> Parser::multiplyingOperator() {
-  if (at(Tok::Star, Tok::Slash, Tok::Div, Tok::Mod, Tok::And))
-    return peek().kind;
-  if (!at(Tok::Identifier) || !startsExpression(peek(1).kind))
+std::optional<Tok> Parser::operatorAmong(std::initializer_list<Tok> operators) {
+  bool isWord = at(Tok::Identifier) && startsExpression(peek(1).kind);
+  Tok op = isWord ? operatorNamed(peek().name).value_or(Tok::Identifier) : peek().kind;
+  if (std::ranges::count(operators, op) == 0)
     return std::nullopt;
-  if (atWord("REM"))
-    return Tok::Rem;
-  for (std::string_view word : {"BAND", "BOR", "BXOR", "SHL", "SHR", "XOR"}) {
-    if (atWord(word)) {
-      refuse(peek().range, "the vendor operator " + std::string(word));
-      state.isLost = true;
-      return Tok::Star;
-    }
-  }
-  return std::nullopt;
+  if (isWord && op != Tok::Rem)
+    requireAdw(peek().range, "the vendor operator " + std::string(spelling(op)));
+  return op;
 }
 
 const ast::Expr *Parser::parseBinary(const ast::Expr *left, Tok op,

@@ -241,7 +241,9 @@ ast::Parameter Parser::parsePassing() {
   if (accept(Tok::Var)) {
     parameter.passing = tree::Passing::Reference;
     if (isPrefix("OUT") || isPrefix("INOUT"))
-      refuse(take().range, "the vendor syntax 'VAR OUT' or 'VAR INOUT'");
+      requireAdw(take().range, "the vendor syntax 'VAR OUT' or 'VAR INOUT'");
+  } else if (at(Tok::Const)) {
+    requireAdw(take().range, "the vendor syntax of a CONST parameter");
   } else if (isPrefix("INOUT")) {
     parameter.passing = tree::Passing::CopyBack;
     parameter.word = takeIdentifier();

@@ -123,9 +123,15 @@ void Parser::expected(std::string_view what) {
 }
 
 // Once in a file for each feature.
-void Parser::refuse(Range range, std::string_view feature) {
-  if (countFault() && refused.emplace(feature).second)
-    diagnostics->report(range, diag::Unsupported, feature);
+Diagnostics::Builder Parser::refuse(Range range, std::string_view feature) {
+  if (!countFault() || !refused.emplace(feature).second)
+    return {};
+  return diagnostics->report(range, diag::Unsupported, feature);
+}
+
+void Parser::requireAdw(Range range, std::string_view feature) {
+  if (dialect != Dialect::Adw)
+    refuse(range, feature).note({}, diag::OtherDialect, "--std=adw");
 }
 
 void Parser::giveUp() {

@@ -9,6 +9,7 @@
 #pragma once
 
 #include "frontend/base/diag.h"
+#include "frontend/modula/modula.h"
 #include "frontend/modula/syntax/ast.h"
 
 #include <array>
@@ -19,8 +20,9 @@ namespace mpc::modula {
 class Parser {
 public:
   // The last token is EndOfFile. Without `diagnostics`, faults are only counted.
-  Parser(std::span<const Token> tokens, const Sources &sources, Diagnostics *diagnostics)
-      : tokens(tokens), sources(sources), diagnostics(diagnostics) {}
+  Parser(std::span<const Token> tokens, const Sources &sources, Dialect dialect,
+         Diagnostics *diagnostics)
+      : tokens(tokens), sources(sources), dialect(dialect), diagnostics(diagnostics) {}
 
   std::unique_ptr<ast::File> parseFile();
   ast::FileHeading parseFileHeading();
@@ -87,7 +89,8 @@ private:
   Range rangeFrom(Location begin) const;
   std::string describe(const Token &token) const;
   void expected(std::string_view what);
-  void refuse(Range range, std::string_view feature);
+  Diagnostics::Builder refuse(Range range, std::string_view feature);
+  void requireAdw(Range range, std::string_view feature);
   void giveUp();
   bool countFault();
   void skipInDeclaration();
@@ -161,7 +164,7 @@ private:
   const ast::Expr *parseCall(const ast::Expr *callee);
   const ast::Expr *parseConstructor(const ast::Expr *type);
   std::vector<ast::Item> parseItems();
-  std::optional<Tok> multiplyingOperator();
+  std::optional<Tok> operatorAmong(std::initializer_list<Tok> operators);
   const ast::Expr *finish(ast::Expr &expr, Location begin, unsigned heightBelow = 0);
   const ast::Expr *faultyExpression();
 
@@ -212,6 +215,7 @@ private:
 
   std::span<const Token> tokens;
   const Sources &sources;
+  Dialect dialect;
   Diagnostics *diagnostics;
   std::unique_ptr<ast::File> file = std::make_unique<ast::File>();
   State state;

@@ -10,12 +10,19 @@ std::string_view spelling(Tok kind) {
   case Tok::name:                                                                                  \
     return text;
 #define MPC_KEYWORD MPC_SYMBOL
+#define MPC_WORD_OPERATOR MPC_SYMBOL
 #include "frontend/modula/syntax/tokens.def"
-  case Tok::Rem:
-    return "REM";
+
   default:
     return {};
   }
+}
+
+std::optional<Tok> operatorNamed(std::string_view word) {
+  return llvm::StringSwitch<std::optional<Tok>>(word)
+#define MPC_WORD_OPERATOR(name, text) .Case(text, Tok::name)
+#include "frontend/modula/syntax/tokens.def"
+      .Default(std::nullopt);
 }
 
 std::optional<Tok> keywordNamed(std::string_view word) {

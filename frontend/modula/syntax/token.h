@@ -15,7 +15,7 @@ enum class Tok : std::uint8_t {
   Identifier,
   Number,
   String,
-  Rem, // The parser makes this of the identifier REM, where an operator may stand.
+#define MPC_WORD_OPERATOR(name, spelling) name,
 #define MPC_SYMBOL(name, spelling) name,
 #define MPC_KEYWORD(name, spelling) name,
 #include "frontend/modula/syntax/tokens.def"
@@ -32,6 +32,7 @@ struct Token {
 // Of a symbol or keyword.
 std::string_view spelling(Tok kind);
 
+std::optional<Tok> operatorNamed(std::string_view word);
 std::optional<Tok> keywordNamed(std::string_view word);
 std::optional<Tok> keywordInAnyCase(std::string_view word);
 
