@@ -38,6 +38,16 @@ void createTeam() {
   waitForLibraryLock = pauseForLibraryLock;
 }
 
+// Returns whether it was needed, which it is if the main program is not ours.
+bool startForHost() {
+  if (!team.seats.empty())
+    return false;
+  readSettings();
+  createTeam();
+  startMonitor();
+  return true;
+}
+
 void startRoot(Process &process) {
   abandon(process);
   ++team.roots;
@@ -104,14 +114,7 @@ void mp_run_concurrent(int count, char **arguments, abi::Module *main, std::uint
 }
 
 void mp_call_from_host(abi::Entry entry, void *environment) {
-  static std::once_flag once;
-  std::call_once(once, [] {
-    if (team.seats.empty()) { // The main program is not ours.
-      readSettings();
-      createTeam();
-      startMonitor();
-    }
-  });
+  [[maybe_unused]] static const bool isStarted = startForHost();
   HostCall call;
   Process &process = createProcess(allocateStack(abi::unboundedNeed), entry, environment,
                                    &mainScope(), endHostCall);

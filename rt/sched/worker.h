@@ -59,9 +59,10 @@ struct Worker {
 extern constinit thread_local Worker worker;
 
 // How many workers have processes. Only one of those can raise it from 1, by giving work away.
-alignas(64) inline constinit struct {
+struct alignas(64) BusyWorkers {
   std::atomic<unsigned> count = 0;
-} busyWorkers;
+};
+inline constinit BusyWorkers busyWorkers;
 
 // Whether the caller, a busy worker, is the only one. Then it needs no lock to touch what processes
 // share. Acquires the work of those that have gone idle.
