@@ -1,16 +1,16 @@
 IMPLEMENTATION MODULE Arguments;
 
-FROM MpSystem IMPORT environ, mp_argument_count, mp_arguments;
+FROM MpSystem IMPORT mp_argument_count, mp_argument_table;
 
 PROCEDURE GetArgs(VAR count: SHORTCARD; VAR table: ArgTable);
 BEGIN
   count := mp_argument_count;
-  table := mp_arguments
+  table := mp_argument_table(FALSE)
 END GetArgs;
 
 PROCEDURE GetEnv(VAR table: ArgTable);
 BEGIN
-  table := environ
+  table := mp_argument_table(TRUE)
 END GetEnv;
 
 END Arguments.

@@ -1,10 +1,10 @@
 IMPLEMENTATION MODULE EXCEPTIONS;
 
-FROM MpSystem IMPORT mp_allocate, mp_library_error;
+FROM MpSystem IMPORT mp_heap_allocate, mp_library_error;
 
 PROCEDURE AllocateSource(VAR source: ExceptionSource);
 BEGIN
-  source := mp_allocate(1)
+  source := mp_heap_allocate(1)
 END AllocateSource;
 
 PROCEDURE RAISE(source: ExceptionSource; number: ExceptionNumber; message: ARRAY OF CHAR);

@@ -1,10 +1,12 @@
 IMPLEMENTATION MODULE FormatString;
 
-FROM SYSTEM IMPORT ARGUMENT, CAST;
+FROM SYSTEM IMPORT ADR, ARGUMENT, CAST;
 FROM ASCII IMPORT cr, ht, lf;
 FROM CharClass IMPORT IsLetter, IsNumeric;
+FROM libc IMPORT memcpy;
 FROM MpSystem IMPORT CString;
 FROM MpText IMPORT LongestReal, RealForm, mp_format_real, mp_format_signed, mp_format_unsigned;
+FROM Storage IMPORT ALLOCATE, DEALLOCATE;
 
 CONST
   (* The kinds of an ARGUMENT. *)
@@ -21,6 +23,7 @@ PROCEDURE FormatString(format: ARRAY OF CHAR; VAR s: ARRAY OF CHAR; values: ARRA
   VAR
     read, written, used: CARDINAL;
     ch: CHAR;
+    result: CString; (* Apart from s, which may be one of the values. *)
 
   PROCEDURE Peek(): CHAR;
   BEGIN
@@ -48,7 +51,9 @@ PROCEDURE FormatString(format: ARRAY OF CHAR; VAR s: ARRAY OF CHAR; values: ARRA
 
   PROCEDURE Put(ch: CHAR; times: CARDINAL);
   BEGIN
-    WHILE (times > 0) AND (written <= HIGH(s)) DO s[written] := ch; INC(written); DEC(times) END
+    WHILE (times > 0) AND (written <= HIGH(s)) DO
+      result^[written] := ch; INC(written); DEC(times)
+    END
   END Put;
 
   PROCEDURE PutPadded(VAR text: ARRAY OF CHAR; length: CARDINAL; field: Field);
@@ -139,6 +144,7 @@ PROCEDURE FormatString(format: ARRAY OF CHAR; VAR s: ARRAY OF CHAR; values: ARRA
 
 BEGIN
   read := 0; written := 0; used := 0;
+  ALLOCATE(result, HIGH(s) + 1);
   WHILE Peek() # 0C DO
     ch := Peek(); INC(read);
     IF ch = "\" THEN Put(Escaped(), 1)
@@ -146,7 +152,9 @@ BEGIN
     ELSE Put(ch, 1)
     END
   END;
-  Put(0C, 1)
+  Put(0C, 1);
+  memcpy(ADR(s), result, written);
+  DEALLOCATE(result, HIGH(s) + 1)
 END FormatString;
 
 END FormatString.

@@ -1,5 +1,6 @@
 # The C++ half of stdlib/. A file holds one job, so that the linker takes only what a program uses.
 mp_add_runtime_room(lib SOURCES
+  argument_tables.cpp
   arguments.cpp
   calendar.cpp
   convert.cpp

@@ -130,7 +130,7 @@ char *takeChunk(size_t sizeClass) {
 
 extern "C" {
 
-void *mp_allocate(uint64_t size) {
+void *mp_heap_allocate(uint64_t size) {
   if (size > largestSmall) {
     void *large = malloc(size);
     if (large == nullptr)
@@ -154,7 +154,7 @@ void *mp_allocate(uint64_t size) {
   return block;
 }
 
-void mp_deallocate(void *address) {
+void mp_heap_free(void *address) {
   size_t sizeClass = classOf(address);
   if (sizeClass == 0) {
     free(address);
@@ -172,7 +172,7 @@ void mp_deallocate(void *address) {
   ++cache.count;
 }
 
-bool mp_can_allocate(uint64_t size) {
+bool mp_heap_has_room(uint64_t size) {
   void *volatile trial = malloc(std::max(size, regionSize + chunkSize)); // Not to be optimised out.
   bool possible = trial != nullptr;
   free(trial);
