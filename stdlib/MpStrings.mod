@@ -5,7 +5,7 @@ BEGIN
   IF a < b THEN RETURN a ELSE RETURN b END
 END Least;
 
-PROCEDURE CharAt(VAR s: ARRAY OF CHAR; at: CARDINAL): CHAR;
+PROCEDURE CharAt(s: ARRAY OF CHAR; at: CARDINAL): CHAR;
 BEGIN
   IF at <= HIGH(s) THEN RETURN s[at] ELSE RETURN 0C END
 END CharAt;
@@ -64,7 +64,7 @@ BEGIN
   FOR i := 1 TO LENGTH(s) DO s[i - 1] := CAP(s[i - 1]) END
 END Capitalize;
 
-PROCEDURE CommonLength(VAR a, b: ARRAY OF CHAR): CARDINAL;
+PROCEDURE CommonLength(a, b: ARRAY OF CHAR): CARDINAL;
   VAR i: CARDINAL;
 BEGIN
   i := 0;
@@ -72,7 +72,7 @@ BEGIN
   RETURN i
 END CommonLength;
 
-PROCEDURE Compare(VAR a, b: ARRAY OF CHAR): INTEGER;
+PROCEDURE Compare(a, b: ARRAY OF CHAR): INTEGER;
   VAR i: CARDINAL;
 BEGIN
   i := CommonLength(a, b);
@@ -82,13 +82,13 @@ BEGIN
   END
 END Compare;
 
-PROCEDURE Matches(VAR pattern, s: ARRAY OF CHAR; at, count: CARDINAL): BOOLEAN;
+PROCEDURE Matches(pattern, s: ARRAY OF CHAR; at, count: CARDINAL): BOOLEAN;
 BEGIN
   WHILE (count > 0) AND (pattern[count - 1] = s[at + count - 1]) DO DEC(count) END;
   RETURN count = 0
 END Matches;
 
-PROCEDURE Find(VAR pattern, s: ARRAY OF CHAR; from: CARDINAL): CARDINAL;
+PROCEDURE Find(pattern, s: ARRAY OF CHAR; from: CARDINAL): CARDINAL;
   VAR count, at: CARDINAL;
 BEGIN
   count := LENGTH(pattern);
@@ -99,7 +99,7 @@ BEGIN
   RETURN Nowhere
 END Find;
 
-PROCEDURE FindBackwards(VAR pattern, s: ARRAY OF CHAR; from: CARDINAL): CARDINAL;
+PROCEDURE FindBackwards(pattern, s: ARRAY OF CHAR; from: CARDINAL): CARDINAL;
   VAR count, at: CARDINAL;
 BEGIN
   count := LENGTH(pattern);
