@@ -42,12 +42,22 @@ void Scanner::expose(const Expr &designator) {
     plan.variableFacts[root].isAddressed = true;
 }
 
+// A pointer to a record without fields is a handle, such as a stream: nothing of the program's is
+// behind it.
+static bool leadsToData(const Type &type) {
+  const auto *pointer = type.as<PointerType>();
+  if (pointer == nullptr)
+    return false;
+  const auto *record = pointer->target != nullptr ? pointer->target->as<RecordType>() : nullptr;
+  return record == nullptr || !record->fields.empty();
+}
+
 void Scanner::scanForeignCall(const Procedure &callee) {
   const bool isOurs = callee.module->isLibrary;
   facts.writesOutside |= !isOurs || callee.type->isVariadic;
   plan.hasCallbacks |= !isOurs;
   for (const Parameter &parameter : callee.type->parameters) {
-    facts.writesOutside |= parameter.type->is<PointerType>() || parameter.type->is<ProcedureType>();
+    facts.writesOutside |= leadsToData(*parameter.type) || parameter.type->is<ProcedureType>();
     plan.hasCallbacks |= parameter.type->is<ProcedureType>();
   }
 }
