@@ -94,7 +94,7 @@ private:
   const tree::Stmt *checkBodyAsBlock(Name module, const ast::Statements &statements);
   void checkUnitRules(const ast::Block &block, bool isDefinition);
   void checkUnitHeading(const ast::Heading &heading);
-  void warnOfUnused(const ModuleInfo &module);
+  void warn(const ModuleInfo &module);
 
   // predeclared.cpp
   Symbol &predeclare(Scope &home, std::string_view name, Symbol::Kind kind,
@@ -369,6 +369,7 @@ private:
   std::deque<Scope> scopes;
   std::deque<ImportedName> importedNames;
   std::deque<ModuleInfo> modules;
+  std::deque<Sharing> sharings;
   llvm::DenseMap<const LoadedModule *, ModuleInfo *> infoOf;
   Scope universe;
   Symbol faultySymbol;
@@ -389,7 +390,7 @@ private:
   Scope *scope = nullptr;
   Body *body = nullptr; // Null in declarations.
   std::vector<With> withs;
-  std::optional<Sharing> sharing;
+  Sharing *sharing = nullptr;
   const tree::Procedure *stringLength = nullptr; // The current module's, once LENGTH needs it.
   unsigned depth = 0;
   bool isCompletingType = false;

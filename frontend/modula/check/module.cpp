@@ -84,6 +84,11 @@ std::vector<const tree::Module *> Checker::check(const LoadedProgram &loaded) {
   for (ModuleInfo &module : modules)
     if (module.source->isImplemented && !diagnostics.isPastLimit())
       checkImplementation(module);
+  // In a faulty program, a use may have been lost with the fault.
+  if (!diagnostics.hasErrors())
+    for (const ModuleInfo &module : modules)
+      if (module.sharing && !module.tree->isLibrary)
+        warn(module);
 
   std::vector<const tree::Module *> roots;
   for (const auto *list : {&loaded.roots, &loaded.required})
@@ -110,7 +115,7 @@ ModuleInfo &Checker::addModule(const LoadedModule &source) {
     if (!options.overflowChecks || options.dialect == Dialect::Mocka)
       module.overflow = tree::Overflow::Wrap;
   }
-  module.isFaulty = source.interface && source.interface->isFaulty;
+
   return module;
 }
 
@@ -152,11 +157,9 @@ void Checker::importIntoInterface(ModuleInfo &module) {
 
 void Checker::resolveInterface(ModuleInfo &module) {
   scope = module.interface;
-  unsigned earlierErrors = diagnostics.errorCount();
   resolve(*module.symbol);
   resolveAll(*scope);
   completeAll();
-  module.isFaulty |= diagnostics.errorCount() != earlierErrors;
 
   // Variables are resolved on demand, so in no certain order.
   std::ranges::sort(module.tree->variables, {}, &tree::Variable::location);
@@ -183,8 +186,7 @@ void Checker::checkImplementation(ModuleInfo &module) {
   if (file.isCutShort || lacksInterface)
     return;
   llvm::PrettyStackTraceString trace(sources.fileOf(file.heading.name.range.begin).path.c_str());
-  unsigned earlierErrors = diagnostics.errorCount();
-  sharing.emplace(diagnostics);
+  sharing = module.sharing = &sharings.emplace_back(diagnostics);
   stringLength = nullptr;
 
   scope = module.interface;
@@ -207,11 +209,7 @@ void Checker::checkImplementation(ModuleInfo &module) {
 
   for (Pointer *opaque : std::exchange(revealedTypes, {}))
     opaque->full = nullptr;
-  bool warns = !module.tree->isLibrary && !module.isFaulty && !file.isFaulty &&
-               diagnostics.errorCount() == earlierErrors;
-  sharing->finishModule(warns);
-  if (warns)
-    warnOfUnused(module);
+  sharing->setMirrors();
 }
 
 // The parameters are variables of the module, which its procedure sets first. An INOUT parameter
@@ -345,7 +343,8 @@ void Checker::checkUnitHeading(const ast::Heading &heading) {
       diagnostics.report(parameter.name.range, diag::UnitVarParameter, parameter.name.name);
 }
 
-void Checker::warnOfUnused(const ModuleInfo &module) {
+void Checker::warn(const ModuleInfo &module) {
+  module.sharing->warn();
   for (const ImportedName *import : module.imports)
     if (!import->isUsed)
       diagnostics.report(import->name.range, diag::UnusedImport, import->name.name);

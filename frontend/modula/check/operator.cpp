@@ -280,10 +280,9 @@ Operand Checker::wholeArithmetic(const ast::Binary &syntax, const Operand &left,
              syntax.range);
   // A subrange that INTEGER and CARDINAL both hold has not chosen between them.
   auto yields = [&](const Operand &side) {
-    if (side.isConstant())
-      return side.type == types.anyWhole || side.type->size < 8;
-    const OrdinalType *own = asWhole(side.type);
-    return side.adapts || (own->host && own->low >= 0 && holds(types.integer, own));
+    const OrdinalType *own = asWhole(settled(side).type);
+    bool isNeutral = own->host && own->low >= 0 && holds(types.integer, own);
+    return side.adapts || (own->size < 8 && (side.isConstant() || isNeutral));
   };
   sum.adapts = yields(left) && yields(right);
   return sum;

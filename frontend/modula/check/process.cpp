@@ -31,7 +31,7 @@ tree::Par::Component Checker::checkComponent(const ast::Component &syntax) {
 
   std::optional<tree::Span> span = replicate(syntax.replicator, process, [&] {
     llvm::SaveAndRestore inComponent(body, &inner);
-    sharing->enterComponent();
+
     process.body = checkWithPrivateVariables(syntax);
     sharing->leaveComponent(process, syntax.replicator.has_value());
   });

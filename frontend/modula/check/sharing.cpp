@@ -34,11 +34,9 @@ void Sharing::merge(Writes &writes, const tree::Variable *variable, Write write)
 
 void Sharing::enterPar() { pars.emplace_back(); }
 
-void Sharing::enterComponent() { pars.back().current.clear(); }
-
 void Sharing::leaveComponent(const tree::Procedure &component, bool isReplicated) {
   Par &par = pars.back();
-  for (auto [variable, write] : par.current) {
+  for (auto [variable, write] : std::exchange(par.current, {})) {
     if (variable->owner == &component)
       continue;
     const auto *other = par.earlier.find(variable);
@@ -86,13 +84,13 @@ void Sharing::notePrivateFor(const Symbol &variable, tree::For &loop) {
   privateFors.emplace_back(&variable, &loop);
 }
 
-void Sharing::finishModule(bool warns) {
+void Sharing::setMirrors() {
   for (auto [variable, loop] : privateFors)
     if (uses.contains(variable) || variable->variable->linkage != tree::Linkage::Internal)
       loop->mirror = variable->variable;
-  if (!warns)
-    return;
+}
 
+void Sharing::warn() {
   for (const Race &race : races) {
     if (race.other.begin)
       diagnostics.report(race.range, diag::SharedWrite, race.variable->name)

@@ -21,7 +21,7 @@ public:
   void noteWrite(const tree::Variable &variable, Range range);
 
   void enterPar();
-  void enterComponent();
+
   void leaveComponent(const tree::Procedure &component, bool isReplicated);
   void leavePar();
   void enterGate();
@@ -32,7 +32,9 @@ public:
   void noteReplicator(const Symbol &variable, Range range, std::size_t firstCall);
   void notePrivateFor(const Symbol &variable, tree::For &loop);
 
-  void finishModule(bool warns);
+  // When the whole module has been seen.
+  void setMirrors();
+  void warn();
 
 private:
   struct Use {

@@ -175,8 +175,10 @@ Operand Checker::ordinalNumber(const Operand &found, Range range) {
   Operand operand = found && found.type->is<tree::WordType>() ? found : ordinal(found, "ORD");
   if (!operand)
     return {};
-  bool isLong = operand.type->size == 8 && !operand.adapts;
-  return adapting(converted(operand, {isLong ? types.longcard : types.cardinal, "ORD"}, range));
+  if (operand.type->size == 8 && !operand.adapts && !operand.isConstant())
+    return converted(operand, {types.longcard, "ORD"}, range);
+  return adapting(
+      converted(operand, {operand.isConstant() ? types.longcard : types.cardinal, "ORD"}, range));
 }
 
 // Of a declared array, the upper bound itself.

@@ -9,6 +9,7 @@
 
 namespace mpc::modula {
 
+class Sharing;
 struct ModuleInfo;
 struct Scope;
 
@@ -115,7 +116,7 @@ struct ModuleInfo {
   Scope *interface = nullptr;
   std::vector<ImportedName *> imports;
   std::vector<const Symbol *> variables;
-  bool isFaulty = false;
+  Sharing *sharing = nullptr;  // Once its implementation is checked.
   bool importsStorage = false; // For a NEW or DISPOSE.
 };
 

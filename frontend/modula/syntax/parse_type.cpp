@@ -13,6 +13,8 @@ const ast::Type *Parser::finish(ast::Type &type, Location begin) {
 const ast::Type *Parser::parseType() {
   Nesting nesting(*this);
   Location begin = peek().range.begin;
+  if (state.isLost)
+    return finish(make<ast::FaultyType>(), begin);
   if (accept(Tok::Array))
     return parseArrayRest(begin);
   if (at(Tok::Record))
@@ -74,7 +76,7 @@ const ast::Type *Parser::parseSimpleType() {
 const ast::Type *Parser::parseNamedType() {
   Location begin = peek().range.begin;
   auto &named = make<ast::NamedType>();
-  if (at(Tok::Identifier))
+  if (at(Tok::Identifier) && !state.isLost)
     named.name = parseQualifiedName();
   else
     expected("a type");

@@ -144,16 +144,26 @@ bool Parser::countFault() {
   state.firstFault = std::min(state.firstFault, state.position);
   state.body.isDamaged = true;
   ++state.faults;
-  // The lexer has said why the file ends early.
-  if (at(Tok::EndOfFile) && state.position > 0 && tokens[state.position - 1].kind == Tok::Invalid)
-    state.hasGivenUp = true;
-  return diagnostics && !state.isLost && !state.hasGivenUp;
+  bool isNews = diagnostics && !state.isLost && !state.hasGivenUp;
+  if (!at(Tok::EndOfFile))
+    return isNews;
+  // A file that ends early has one fault, which the lexer may have named already.
+  state.hasGivenUp = true;
+  return isNews && (state.position == 0 || tokens[state.position - 1].kind != Tok::Invalid);
 }
 
-// The name may be one that was meant to be declared.
+// A token, or a whole RECORD. A name in it may be one that was meant to be declared.
 void Parser::skipInDeclaration() {
-  if (const Token &token = take(); token.name)
-    file->unread.insert(token.name.key());
+  unsigned records = 0;
+  do {
+    const Token &token = take();
+    if (token.name)
+      file->unread.insert(token.name.key());
+    else if (token.kind == Tok::Record || (records > 0 && token.kind == Tok::Case))
+      ++records;
+    else if (records > 0 && token.kind == Tok::End)
+      --records;
+  } while (records > 0 && !atSectionStart() && !atBlockEnd());
 }
 
 void Parser::endDeclaration() {
@@ -161,15 +171,8 @@ void Parser::endDeclaration() {
     return;
   bool isOmitted = !state.isLost && peek().startsLine && at(Tok::Identifier);
   expected("';'");
-  for (unsigned records = 0; !isOmitted && !atSectionStart() && !atBlockEnd();) {
-    if (records == 0 && accept(Tok::Semicolon))
-      break;
-    if (at(Tok::Record) || (records > 0 && at(Tok::Case)))
-      ++records;
-    else if (records > 0 && at(Tok::End))
-      --records;
+  while (!isOmitted && !atSectionStart() && !atBlockEnd() && !accept(Tok::Semicolon))
     skipInDeclaration();
-  }
   state.isLost = false;
 }
 
@@ -219,7 +222,6 @@ void Parser::reportUnclosed(const Token &opener, std::string_view what, Tok clos
       ->report(range, diag::MissingCloser, spelling(closer), what,
                sources.position(opener.range.begin).line)
       .note(opener.range, diag::OpenedHere, what);
-  state.hasGivenUp = at(Tok::EndOfFile);
 }
 
 } // namespace mpc::modula
