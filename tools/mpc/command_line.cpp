@@ -165,8 +165,9 @@ void readSourceFlags(const InputArgList &list, Invocation &invocation) {
   bool isMockaFile = !invocation.sources.empty() &&
                      StringRef(invocation.sources.front()).ends_with_insensitive(".mi");
   invocation.modula.dialect =
-      choice<modula::Dialect>(list, OPT_Dialect,
-                              {{"pim3", Default}, {"pim4", Pim4}, {"iso", Iso}, {"mocka", Mocka}})
+      choice<modula::Dialect>(
+          list, OPT_Dialect,
+          {{"pim3", Default}, {"pim4", Pim4}, {"iso", Iso}, {"mocka", Mocka}, {"adw", Adw}})
           .value_or(isMockaFile ? Mocka : Default);
   invocation.modula.overflowChecks = !list.hasArg(OPT_NoOverflowChecks);
   invocation.modula.searchPath = list.getAllArgValues(OPT_ImportFolder);

@@ -19,7 +19,7 @@ let Group = SourceGroup in {
   def ImportFolder : JoinedOrSeparate<["-"], "I">, MetaVarName<"<folder>">,
     HelpText<"Look for imported modules in <folder> too">;
   def Dialect : Joined<["--", "-"], "std=">, MetaVarName<"<dialect>">,
-    HelpText<"pim3 (the default), pim4, iso or mocka">;
+    HelpText<"pim3 (the default), pim4, iso, mocka or adw">;
   def NoWarnings : Flag<["-"], "w">, HelpText<"Show no warnings">;
   def WarningsAsErrors : Flag<["-"], "Werror">, HelpText<"Treat warnings as errors">;
   def ErrorLimit : Joined<["-"], "ferror-limit=">, MetaVarName<"<n>">,
