@@ -1,0 +1,2 @@
+IMPLEMENTATION MODULE Codes;
+END Codes.

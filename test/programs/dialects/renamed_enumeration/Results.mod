@@ -1,0 +1,7 @@
+IMPLEMENTATION MODULE Results;
+
+PROCEDURE Get(): Result;
+BEGIN RETURN late
+END Get;
+
+END Results.

@@ -1,0 +1,22 @@
+IMPLEMENTATION MODULE Handles;
+FROM SYSTEM IMPORT ADDRESS;
+
+TYPE Handle = INTEGER; Place = ADDRESS;
+
+PROCEDURE Next(VAR h: Handle);
+BEGIN INC(h); h := h * 2
+END Next;
+
+PROCEDURE First(): Handle;
+BEGIN RETURN -3
+END First;
+
+PROCEDURE Number(h: Handle): INTEGER;
+BEGIN RETURN h
+END Number;
+
+PROCEDURE Nowhere(): ADDRESS;
+BEGIN RETURN NIL
+END Nowhere;
+
+END Handles.
