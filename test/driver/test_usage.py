@@ -24,7 +24,7 @@ class Usage(DriverCase):
             ("Main.mod -march=", "'-march=' needs a value"),
             ("Main.mod -march=z80", "'z80'"),
             ("Main.mod -O7", "0, 1, 2, 3, not '7'"),
-            ("Main.mod --std=c99", "pim3, pim4, iso, mocka, not 'c99'"),
+            ("Main.mod --std=c99", "pim3, pim4, iso, mocka, adw, not 'c99'"),
             ("Main.mod --color=blue", "not 'blue'"),
             ("Main.mod -ferror-limit=many", "not 'many'"),
             ("Absent.mod", "'Absent.mod': No such file"),
