@@ -37,7 +37,7 @@ public:
 
     builder.enter(some);
     emitter.locate(alt.location);
-    builder.performOperation("mp_alt", {events, count, emitter.scratch()}, sites());
+    builder.performOperation("mp_op_alt", {events, count, emitter.scratch()}, sites());
     Value *chosen = builder.loadPointer(emitter.scratch());
     Value *number = builder.CreateLShr(
         builder.load(builder.getInt32Ty(), chosen, offsetof(Event, kindAndArm)), 8);

@@ -92,7 +92,7 @@ llvm::FunctionCallee Builder::runtimeFunction(llvm::StringRef name,
 
 void Builder::poll() {
   ifThen(isThreadFlagSet(offsetof(mp::abi::Thread, attention)), Odds::Unlikely,
-         [&] { performOperation("mp_poll", {}); });
+         [&] { performOperation("mp_op_poll", {}); });
 }
 
 } // namespace mpc::codegen

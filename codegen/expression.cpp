@@ -286,7 +286,7 @@ Value *ProcedureEmitter::emitScalar(const Expr &expr) {
   case ExprKind::Call:
     return emitCall(expr.cast<Call>());
   case ExprKind::Clock:
-    batch.callService(builder, "mp_read_clock", {scratch()});
+    batch.callService(builder, "mp_op_read_clock", {scratch()});
     return builder.load(builder.getInt32Ty(), scratch());
   }
   llvm_unreachable("an expression of no kind");

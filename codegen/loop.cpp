@@ -79,7 +79,7 @@ void ProcedureEmitter::emitLoop(const Loop &loop) {
     leaveIf(loop.untilTrue, true);
     locate(loop.location);
     if (facts.runsInProcess && onlyWatches(loop))
-      builder.performOperation("mp_yield", {});
+      builder.performOperation("mp_op_yield", {});
     else if (facts.runsInProcess)
       builder.poll();
     builder.CreateBr(head);

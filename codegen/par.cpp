@@ -110,7 +110,7 @@ void ProcedureEmitter::emitPar(const Par &par) {
 
   builder.ifThen(
       builder.CreateIsNotNull(builder.load(word, fork, offsetof(Fork, isShared))), Odds::Unlikely,
-      [&] { builder.performOperation("mp_join", {fork}); },
+      [&] { builder.performOperation("mp_op_join", {fork}); },
       [&] {
         builder.store(builder.loadPointer(fork, offsetof(Fork, outer)), builder.currentProcess(),
                       offsetof(Process, forks));

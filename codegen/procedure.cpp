@@ -153,7 +153,7 @@ Value *ProcedureEmitter::borrowMemory(Value *size, std::uint64_t usual) {
   Value *chosen = builder.allocate(builder.getPtrTy());
   builder.store(local, chosen);
   builder.ifThen(isLarge, Odds::Unlikely, [&] {
-    batch.callService(builder, "mp_allocate", {scratch(), size});
+    batch.callService(builder, "mp_op_borrow_memory", {scratch(), size});
     builder.store(builder.loadPointer(scratch()), chosen);
   });
   return builder.loadPointer(chosen);
@@ -163,7 +163,7 @@ void ProcedureEmitter::returnMemory(Value *memory, Value *size, std::uint64_t us
   Value *isLarge = builder.CreateICmpUGT(size, builder.getInt64(usual));
   if (isLarge != builder.getFalse())
     builder.ifThen(isLarge, Odds::Unlikely,
-                   [&] { batch.callService(builder, "mp_release", {memory}); });
+                   [&] { batch.callService(builder, "mp_op_return_memory", {memory}); });
 }
 
 void ProcedureEmitter::giveStartValue(const Variable &variable) {

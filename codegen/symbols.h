@@ -22,10 +22,13 @@ inline constexpr std::string_view needSuffix = "$need";
 // It needs its own frame and `leafAllowance`, whatever it calls.
 inline constexpr std::string_view guardSuffix = "$guard";
 
-// Functions whose names start so are the runtime's. They leave the process's stack at once.
+// Functions whose names start so are the runtime's stubs. They leave the process's stack at once.
 inline constexpr std::string_view runtimePrefix = "mp_stub_";
 
-// The stack that one of those takes, or C's memcpy, memmove, memset, memcmp or bcmp, return
+// Functions whose names start so are the runtime's operations, which are called on another stack.
+inline constexpr std::string_view operationPrefix = "mp_op_";
+
+// The stack that a stub takes, or C's memcpy, memmove, memset, memcmp or bcmp, return
 // address included.
 inline constexpr unsigned leafAllowance = 16;
 

@@ -30,9 +30,9 @@ void ProcedureEmitter::emitInit(const Init &init) {
   const Place target = emitPlace(*init.target);
   Value *argument = emitScalar(*init.argument);
   if (init.target->type->is<GateType>())
-    return builder.performOperation("mp_init_gate", {target.address, argument},
+    return builder.performOperation("mp_op_init_gate", {target.address, argument},
                                     site(init.location, {}));
-  builder.performOperation("mp_init_channel", {scratch(), argument});
+  builder.performOperation("mp_op_init_channel", {scratch(), argument});
   store(builder.load(builder.getInt64Ty(), scratch()), target);
 }
 
@@ -48,7 +48,8 @@ void ProcedureEmitter::emitCommunicate(const Communicate &communicate) {
   Value *channel = emitScalar(*transfer.channel);
   const auto perform = [&](Value *data, Value *size) {
     locate(communicate.location);
-    builder.performOperation(transfer.isSend ? "mp_send" : "mp_receive", {channel, data, size},
+    builder.performOperation(transfer.isSend ? "mp_op_send" : "mp_op_receive",
+                             {channel, data, size},
                              site(communicate.location, transfer.channelText));
   };
   if (transfer.size != nullptr) {
@@ -95,7 +96,7 @@ void ProcedureEmitter::emitInsideGate(Value *gate, Value *weight, const Statemen
   builder.store(scope, self, offsetof(Process, scope));
   emitWithCleanup(body, [=, this] {
     leaveScope(scope);
-    builder.performOperation("mp_leave_gate", {gate, weight});
+    builder.performOperation("mp_op_leave_gate", {gate, weight});
   });
 }
 
@@ -105,11 +106,11 @@ void ProcedureEmitter::emitLock(const Lock &lock) {
   const auto emitInside = [&] { emitInsideGate(request.gate, request.weight, lock.body); };
   locate(lock.location);
   if (!lock.otherwise) {
-    builder.performOperation("mp_enter_gate", {request.gate, request.maximum, request.weight},
+    builder.performOperation("mp_op_enter_gate", {request.gate, request.maximum, request.weight},
                              place);
     return emitInside();
   }
-  builder.performOperation("mp_try_gate",
+  builder.performOperation("mp_op_try_gate",
                            {request.gate, request.maximum, request.weight, scratch()}, place);
   builder.ifThen(builder.CreateIsNotNull(builder.load(builder.getInt8Ty(), scratch())), Odds::Even,
                  emitInside, [&] { emitStatements(*lock.otherwise); });
@@ -118,7 +119,7 @@ void ProcedureEmitter::emitLock(const Lock &lock) {
 Value *ProcedureEmitter::emitLocked(const Locked &locked) {
   const Request request = emitRequest(*locked.gate, *locked.weight);
   const Variable *named = rootVariable(*locked.gate);
-  builder.performOperation("mp_test_gate",
+  builder.performOperation("mp_op_test_gate",
                            {request.gate, request.maximum, request.weight, scratch()},
                            site(locked.location, named != nullptr ? named->name : "..."));
   return builder.CreateIsNull(builder.load(builder.getInt8Ty(), scratch()));
@@ -127,7 +128,7 @@ Value *ProcedureEmitter::emitLocked(const Locked &locked) {
 void ProcedureEmitter::emitAt(const At &at) {
   Value *processor = emitScalar(*at.processor);
   Value *scope = temporary(sizeof(Scope), alignof(Scope));
-  batch.callService(builder, "mp_enter_place", {scope, processor});
+  batch.callService(builder, "mp_op_enter_place", {scope, processor});
   emitWithCleanup(at.body, [=, this] { leaveScope(scope); });
 }
 

@@ -163,13 +163,13 @@ void BatchEmitter::emitUnitEntry(const Procedure &procedure, llvm::Function &ent
 
   Value *place = procedure.role == Procedure::Role::TravellingUnit ? newScope() : nullptr;
   if (place != nullptr)
-    callService(builder, "mp_enter_place", {place, builder.getInt32(mp::abi::nextProcessor)});
+    callService(builder, "mp_op_enter_place", {place, builder.getInt32(mp::abi::nextProcessor)});
   Value *instance = newScope();
-  callService(builder, "mp_enter_unit", {instance, unit});
+  callService(builder, "mp_op_enter_unit", {instance, unit});
   runIfAny(offsetof(mp::abi::Module, hasBodies), "mp_start_modules");
   Value *result = callApart(builder, &body, argumentsOf(entry));
   runIfAny(offsetof(mp::abi::Module, hasFinalizers), "mp_finish_modules");
-  callService(builder, "mp_leave_unit", {instance});
+  callService(builder, "mp_op_leave_unit", {instance});
   if (place != nullptr)
     builder.store(builder.loadPointer(place, offsetof(mp::abi::Scope, outer)),
                   builder.currentProcess(), offsetof(mp::abi::Process, scope));

@@ -75,7 +75,7 @@ struct Fork {
   const void *address;
   std::uint32_t claimed; // The components without a replicator before this index are taken.
   Patience patience;
-  std::uint64_t isShared; // If nonzero, the parent ends the PAR with mp_join.
+  std::uint64_t isShared; // If nonzero, the parent ends the PAR with mp_op_join.
 
   // The runtime's; they have no start value.
   std::uint64_t progress;
@@ -103,7 +103,7 @@ struct Process {
 };
 
 struct Thread {
-  std::atomic<std::uint8_t> attention; // While nonzero, a poll calls mp_poll.
+  std::atomic<std::uint8_t> attention; // While nonzero, a poll calls mp_op_poll.
   std::atomic<bool> isInForeignCall;   // Whoever clears it must poll at once.
   Process *process;                    // Null on a thread that is not running one.
   void *stack;                         // Where operations run.
@@ -172,7 +172,7 @@ struct TrapCode {
 };
 static_assert(sizeof(TrapCode) == 8);
 
-// To mp_enter_place, the next processor in turn.
+// To mp_op_enter_place, the next processor in turn.
 inline constexpr std::int32_t nextProcessor = INT32_MIN;
 
 // What line tables call the function of a PAR component.
@@ -208,29 +208,29 @@ void mp_call_from_host(mp::abi::Entry entry, void *environment);
 
 // Operations that need no scheduler. They return their caller, so a program that has none, and with
 // it no small stacks, calls them directly.
-mp::abi::Process *mp_allocate(void **block, std::uint64_t size);
-mp::abi::Process *mp_release(void *block);
-mp::abi::Process *mp_read_clock(std::int32_t *ticks);
-mp::abi::Process *mp_enter_place(mp::abi::Scope *scope, std::int32_t processor);
-mp::abi::Process *mp_enter_unit(mp::abi::Scope *scope, const mp::abi::Module *unit);
-mp::abi::Process *mp_leave_unit(const mp::abi::Scope *scope);
+mp::abi::Process *mp_op_borrow_memory(void **block, std::uint64_t size);
+mp::abi::Process *mp_op_return_memory(void *block);
+mp::abi::Process *mp_op_read_clock(std::int32_t *ticks);
+mp::abi::Process *mp_op_enter_place(mp::abi::Scope *scope, std::int32_t processor);
+mp::abi::Process *mp_op_enter_unit(mp::abi::Scope *scope, const mp::abi::Module *unit);
+mp::abi::Process *mp_op_leave_unit(const mp::abi::Scope *scope);
 
 // Operations of the scheduler.
-mp::abi::Process *mp_poll();
-mp::abi::Process *mp_yield();
-mp::abi::Process *mp_join(mp::abi::Fork *fork);
+mp::abi::Process *mp_op_poll();
+mp::abi::Process *mp_op_yield();
+mp::abi::Process *mp_op_join(mp::abi::Fork *fork);
 
 // Operations on channels and gates, which have a Site.
-mp::abi::Process *mp_init_channel(std::uint64_t *channel, std::uint32_t flags);
-mp::abi::Process *mp_send(std::uint64_t channel, void *data, std::uint32_t size);
-mp::abi::Process *mp_receive(std::uint64_t channel, void *data, std::uint32_t size);
-mp::abi::Process *mp_init_gate(std::uint64_t *gate, std::uint32_t maximum);
-mp::abi::Process *mp_enter_gate(std::uint64_t gate, std::uint32_t maximum, std::uint32_t weight);
-mp::abi::Process *mp_try_gate(std::uint64_t gate, std::uint32_t maximum, std::uint32_t weight,
-                              bool *isInside);
-mp::abi::Process *mp_test_gate(std::uint64_t gate, std::uint32_t maximum, std::uint32_t weight,
-                               bool *hasRoom);
-mp::abi::Process *mp_leave_gate(std::uint64_t gate, std::uint32_t weight);
+mp::abi::Process *mp_op_init_channel(std::uint64_t *channel, std::uint32_t flags);
+mp::abi::Process *mp_op_send(std::uint64_t channel, void *data, std::uint32_t size);
+mp::abi::Process *mp_op_receive(std::uint64_t channel, void *data, std::uint32_t size);
+mp::abi::Process *mp_op_init_gate(std::uint64_t *gate, std::uint32_t maximum);
+mp::abi::Process *mp_op_enter_gate(std::uint64_t gate, std::uint32_t maximum, std::uint32_t weight);
+mp::abi::Process *mp_op_try_gate(std::uint64_t gate, std::uint32_t maximum, std::uint32_t weight,
+                                 bool *isInside);
+mp::abi::Process *mp_op_test_gate(std::uint64_t gate, std::uint32_t maximum, std::uint32_t weight,
+                                  bool *hasRoom);
+mp::abi::Process *mp_op_leave_gate(std::uint64_t gate, std::uint32_t weight);
 // Its Site is followed by one for each alternative. `count` is not 0.
-mp::abi::Process *mp_alt(mp::abi::Event *events, std::uint64_t count, mp::abi::Event **chosen);
+mp::abi::Process *mp_op_alt(mp::abi::Event *events, std::uint64_t count, mp::abi::Event **chosen);
 }

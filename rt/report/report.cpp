@@ -8,6 +8,7 @@
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
+#include <pthread.h>
 #include <unistd.h>
 
 namespace mp::rt {
@@ -16,12 +17,21 @@ namespace {
 
 constinit thread_local bool isEnding = false;
 
+[[noreturn]] void waitForever() {
+  while (true)
+    pause();
+}
+
+[[noreturn]] void exitHere(int status) {
+  isEnding = true;
+  std::exit(status);
+}
+
 // Returns to the first thread alone.
 void claimTheEnd() {
   static constinit std::atomic<bool> isClaimed = false;
   if (isClaimed.exchange(true))
-    while (true)
-      pause();
+    waitForever();
   isEnding = true;
 }
 
@@ -81,7 +91,15 @@ void endProgram(int status) {
   claimTheEnd();
   if (const int error = flushAtExit())
     fail("cannot write to standard output: %s", std::strerror(error));
-  std::exit(status);
+  if (gettid() == getpid())
+    exitHere(status);
+  // oneTBB's destructors crash on one of its own threads.
+  static constinit int handedStatus = 0;
+  handedStatus = status;
+  pthread_t thread{};
+  if (pthread_create(&thread, nullptr, [](void *) -> void * { exitHere(handedStatus); }, nullptr))
+    _exit(status);
+  waitForever();
 }
 
 } // namespace mp::rt

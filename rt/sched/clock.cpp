@@ -24,7 +24,7 @@ Nanoseconds momentAfter(std::uint32_t ticks, Nanoseconds present) {
   return (current + ahead + 1) * clockTick;
 }
 
-extern "C" abi::Process *mp_read_clock(std::int32_t *ticks) {
+extern "C" abi::Process *mp_op_read_clock(std::int32_t *ticks) {
   *ticks = static_cast<std::int32_t>(now() / clockTick);
   return mp_thread.process;
 }

@@ -194,7 +194,7 @@ Process *splitOffComponents(Process &self) {
   return &spawn(*oldest, component, {});
 }
 
-extern "C" abi::Process *mp_join(abi::Fork *fork) {
+extern "C" abi::Process *mp_op_join(abi::Fork *fork) {
   Process &self = currentProcess();
   if (self.forks == fork)
     self.forks = fork->outer;

@@ -63,14 +63,14 @@ void mp_run(int count, char **arguments, abi::Module *main, std::uint32_t flags)
   std::abort(); // The main process ends the program itself.
 }
 
-abi::Process *mp_allocate(void **block, std::uint64_t size) {
+abi::Process *mp_op_borrow_memory(void **block, std::uint64_t size) {
   *block = std::malloc(std::max<std::uint64_t>(size, 1));
   if (*block == nullptr)
     fail("out of memory for a copy of %lu bytes", size);
   return mp_thread.process;
 }
 
-abi::Process *mp_release(void *block) {
+abi::Process *mp_op_return_memory(void *block) {
   std::free(block);
   return mp_thread.process;
 }

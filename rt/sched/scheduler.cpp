@@ -34,7 +34,7 @@ void createTeam() {
   const unsigned count = workerCount();
   team.seats = {new Seat[count], count};
   createWaitTable();
-  pollOperation = mp_poll;
+  pollOperation = mp_op_poll;
   waitForLibraryLock = pauseForLibraryLock;
 }
 

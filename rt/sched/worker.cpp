@@ -101,9 +101,9 @@ void work() {
 
 extern "C" {
 
-abi::Process *mp_poll() { return attend(&currentProcess()); }
+abi::Process *mp_op_poll() { return attend(&currentProcess()); }
 
-abi::Process *mp_yield() { return yield(currentProcess()); }
+abi::Process *mp_op_yield() { return yield(currentProcess()); }
 }
 
 } // namespace mp::rt

@@ -196,7 +196,7 @@ abi::Process *sleepFor(Nanoseconds span) {
   return nextProcess();
 }
 
-extern "C" abi::Process *mp_alt(abi::Event *events, std::uint64_t count, abi::Event **chosen) {
+extern "C" abi::Process *mp_op_alt(abi::Event *events, std::uint64_t count, abi::Event **chosen) {
   return Alt({events, count}, chosen).run();
 }
 

@@ -124,16 +124,16 @@ void awaitPartner(Slot &slot, Waiter &waiter) {
 
 extern "C" {
 
-abi::Process *mp_init_channel(std::uint64_t *channel, std::uint32_t flags) {
+abi::Process *mp_op_init_channel(std::uint64_t *channel, std::uint32_t flags) {
   *channel = newIdentity() | ((flags & 1) != 0 ? abi::manyToMany : 0);
   return mp_thread.process;
 }
 
-abi::Process *mp_send(std::uint64_t channel, void *data, std::uint32_t size) {
+abi::Process *mp_op_send(std::uint64_t channel, void *data, std::uint32_t size) {
   return transfer<End::Sending>(channel, data, size);
 }
 
-abi::Process *mp_receive(std::uint64_t channel, void *data, std::uint32_t size) {
+abi::Process *mp_op_receive(std::uint64_t channel, void *data, std::uint32_t size) {
   return transfer<End::Receiving>(channel, data, size);
 }
 }

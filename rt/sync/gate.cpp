@@ -125,7 +125,7 @@ bool admitOutOfOrder() {
 
 extern "C" {
 
-abi::Process *mp_init_gate(std::uint64_t *gate, std::uint32_t maximum) {
+abi::Process *mp_op_init_gate(std::uint64_t *gate, std::uint32_t maximum) {
   Process &self = currentProcess();
   if (maximum == 0)
     failAt(siteOf(self), self, "the maximum of a gate must be at least 1, but is 0");
@@ -134,7 +134,7 @@ abi::Process *mp_init_gate(std::uint64_t *gate, std::uint32_t maximum) {
   return &self;
 }
 
-abi::Process *mp_enter_gate(std::uint64_t gate, std::uint32_t maximum, std::uint32_t weight) {
+abi::Process *mp_op_enter_gate(std::uint64_t gate, std::uint32_t maximum, std::uint32_t weight) {
   Process &self = currentProcess();
   if (gate == 0 || weight > maximum) [[unlikely]]
     checkRequest(siteOf(self), gate, maximum, weight);
@@ -153,8 +153,8 @@ abi::Process *mp_enter_gate(std::uint64_t gate, std::uint32_t maximum, std::uint
   return nextProcess();
 }
 
-abi::Process *mp_try_gate(std::uint64_t gate, std::uint32_t maximum, std::uint32_t weight,
-                          bool *isInside) {
+abi::Process *mp_op_try_gate(std::uint64_t gate, std::uint32_t maximum, std::uint32_t weight,
+                             bool *isInside) {
   checkIsSet(siteOf(currentProcess()), gate);
   Slot &slot = slotOf(gate);
   const std::lock_guard lock(slot);
@@ -165,8 +165,8 @@ abi::Process *mp_try_gate(std::uint64_t gate, std::uint32_t maximum, std::uint32
   return mp_thread.process;
 }
 
-abi::Process *mp_test_gate(std::uint64_t gate, std::uint32_t maximum, std::uint32_t weight,
-                           bool *hasRoom) {
+abi::Process *mp_op_test_gate(std::uint64_t gate, std::uint32_t maximum, std::uint32_t weight,
+                              bool *hasRoom) {
   checkIsSet(siteOf(currentProcess()), gate);
   Slot &slot = slotOf(gate);
   const std::lock_guard lock(slot);
@@ -174,7 +174,7 @@ abi::Process *mp_test_gate(std::uint64_t gate, std::uint32_t maximum, std::uint3
   return mp_thread.process;
 }
 
-abi::Process *mp_leave_gate(std::uint64_t gate, std::uint32_t weight) {
+abi::Process *mp_op_leave_gate(std::uint64_t gate, std::uint32_t weight) {
   if (weight == 0)
     return mp_thread.process;
   Slot &slot = slotOf(gate);

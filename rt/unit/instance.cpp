@@ -31,6 +31,7 @@ using Member = abi::Layout::Member;
 
 constexpr std::size_t variableAlignment = 16;
 
+constinit std::uint64_t walks = 0;
 constinit std::size_t slotCount = 0;
 constinit abi::Scope outermostScope{};
 constinit const abi::Layout *mainLayout = nullptr;
@@ -55,7 +56,6 @@ void walkFrom(abi::Module &module, std::uint64_t mark, bool entersUnits, Visit &
 // Visits `root` and what it imports, each once, and each after its imports unless they form a
 // cycle.
 template <typename Visit> void walk(abi::Module &root, bool entersUnits, Visit visit) {
-  static constinit std::uint64_t walks = 0;
   walkFrom(root, ++walks, entersUnits, visit);
 }
 
@@ -142,7 +142,7 @@ MP_RUNS_IN_PROCESS void finishMainModules() {
 
 extern "C" {
 
-abi::Process *mp_enter_unit(abi::Scope *scope, const abi::Module *unit) {
+abi::Process *mp_op_enter_unit(abi::Scope *scope, const abi::Module *unit) {
   abi::Process &self = *mp_thread.process;
   const abi::Scope &outer = *self.scope;
   *scope = {&outer, makeInstance(*unit->layout, outer.instance), 0, outer.processor};
@@ -150,7 +150,7 @@ abi::Process *mp_enter_unit(abi::Scope *scope, const abi::Module *unit) {
   return &self;
 }
 
-abi::Process *mp_leave_unit(const abi::Scope *scope) {
+abi::Process *mp_op_leave_unit(const abi::Scope *scope) {
   std::free(const_cast<void *>(static_cast<const void *>(scope->instance)));
   mp_thread.process->scope = scope->outer;
   return mp_thread.process;

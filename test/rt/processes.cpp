@@ -68,7 +68,7 @@ void par(std::uint64_t count, const Replicated &body) {
   process.forks = &fork;
   mp_stub_call_on_stack(runRange, fork.environment, &running.range, need, 0);
   if (fork.isShared != 0)
-    perform(mp_join, &fork);
+    perform(mp_op_join, &fork);
   else
     process.forks = fork.outer;
 }
@@ -79,10 +79,10 @@ void par(const std::vector<Body> &components) {
 
 void poll() {
   if (needsAttention())
-    perform(mp_poll);
+    perform(mp_op_poll);
 }
 
-void yield() { perform(mp_yield); }
+void yield() { perform(mp_op_yield); }
 
 void foreign(const Body &call) {
   rt::markForeignCall(true);
@@ -90,16 +90,16 @@ void foreign(const Body &call) {
   rt::leaveForeignCall();
 }
 
-Channel::Channel(bool isManyToMany) { perform(mp_init_channel, &identity, isManyToMany ? 1 : 0); }
+Channel::Channel(bool isManyToMany) { perform(mp_op_init_channel, &identity, isManyToMany ? 1 : 0); }
 
 void Channel::send(std::int32_t value) const {
-  perform(mp_send, identity, &value, sizeof value);
+  perform(mp_op_send, identity, &value, sizeof value);
   poll();
 }
 
 std::int32_t Channel::receive() const {
   std::int32_t value = 0;
-  perform(mp_receive, identity, &value, sizeof value);
+  perform(mp_op_receive, identity, &value, sizeof value);
   poll();
   return value;
 }
@@ -112,18 +112,18 @@ abi::Event Channel::receiving(std::int32_t &value) const {
   return event(abi::EventKind::Receive, identity, &value, sizeof value);
 }
 
-Gate::Gate(std::uint32_t maximum) { perform(mp_init_gate, value, maximum); }
+Gate::Gate(std::uint32_t maximum) { perform(mp_op_init_gate, value, maximum); }
 
-void Gate::enter(std::uint32_t weight) const { perform(mp_enter_gate, value[0], value[1], weight); }
+void Gate::enter(std::uint32_t weight) const { perform(mp_op_enter_gate, value[0], value[1], weight); }
 
 bool Gate::tryEnter(std::uint32_t weight) const {
   bool isInside = false;
-  perform(mp_try_gate, value[0], value[1], weight, &isInside);
+  perform(mp_op_try_gate, value[0], value[1], weight, &isInside);
   return isInside;
 }
 
 void Gate::leave(std::uint32_t weight) const {
-  perform(mp_leave_gate, value[0], weight);
+  perform(mp_op_leave_gate, value[0], weight);
   poll();
 }
 
@@ -135,7 +135,7 @@ abi::Event waiting(std::int32_t ticks) { return event(abi::EventKind::Delay, 0, 
 
 std::size_t alt(std::vector<abi::Event> events) {
   abi::Event *chosen = nullptr;
-  perform(mp_alt, events.data(), events.size(), &chosen);
+  perform(mp_op_alt, events.data(), events.size(), &chosen);
   poll();
   return chosen - events.data();
 }

@@ -76,8 +76,10 @@ CallGraph::Node CallGraph::nodeOfName(llvm::StringRef name) {
   auto [entry, isNew] = names.try_emplace(name);
   if (isNew) {
     entry->second = addFunction();
-    if (name.starts_with(symbols::runtimePrefix) ||
-        llvm::is_contained({"memcpy", "memmove", "memset", "memcmp", "bcmp"}, name))
+    if (name.starts_with(symbols::operationPrefix))
+      setOwnNeed(entry->second, 0);
+    else if (name.starts_with(symbols::runtimePrefix) ||
+             llvm::is_contained({"memcpy", "memmove", "memset", "memcmp", "bcmp"}, name))
       setOwnNeed(entry->second, symbols::leafAllowance);
   }
   return entry->second;
