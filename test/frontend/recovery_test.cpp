@@ -137,6 +137,29 @@ TEST(Recovery, KeywordsInLowerCase) {
     END Main.)");
 }
 
+TEST(Recovery, WordsOfModulaPInLowerCaseAndThoseOfOtherLanguages) {
+  expectErrorsAsMarked(R"(
+    MODULE Main;
+    VAR i: INTEGER; g: GATE; lock, end: CHAR; ch: channel OF CHAR; (*!*)
+    FUNCTION F(): CHAR; BEGIN RETURN end END F; (*!*)
+    BEGIN
+      par ch ! F() | ch ? lock END; (*!*)
+      try g DO i := 1 END; (*!*)
+      IF i = 0 THEN i := 1
+      ELSEIF i = 1 THEN i := 2 (*!*)
+      ENDIF; (*!*)
+      i := TRUE (*!*)
+    END Main.)");
+}
+
+TEST(Recovery, AStrayCharacterOrAPastedLineIsOneError) {
+  expectErrorsAsMarked("MODULE Main; ` (*!*)\n"
+                       "VAR\xC2\xA0s:\xC2\xA0"
+                       "ARRAY [0..9] OF CHAR; (*!*)\n"
+                       "BEGIN s := \"don\xE2\x80\x99t\xE2\x80\x9D; (*!*)\n"
+                       "END Main.");
+}
+
 TEST(Recovery, WhatIsFaultyStaysSilent) {
   expectErrorsAsMarked(R"(
     MODULE Main;

@@ -55,9 +55,10 @@ FoundFile read(std::string path) {
 } // namespace
 
 Finder::Finder(const Options &options, const std::vector<std::string> &roots, NameTable &names)
-    : names(names), hasOverlay(options.dialect == Dialect::Mocka) {
+    : names(names), isAdw(options.dialect == Dialect::Adw),
+      hasOverlay(isAdw || options.dialect == Dialect::Mocka) {
   library.path = options.libraryFolder;
-  overlay.path = join(options.libraryFolder, "mocka");
+  overlay.path = join(options.libraryFolder, isAdw ? "adw" : "mocka");
   library.isListed = overlay.isListed = options.libraryFolder.empty();
 
   std::vector<std::string> folders;
@@ -205,7 +206,7 @@ std::string Finder::libraryModuleExporting(Name name) {
 }
 
 bool Finder::overlayExports(Name module, Name name) {
-  return std::ranges::count(exportsOf(module, Origin::Overlay), name) > 0;
+  return !isAdw && std::ranges::count(exportsOf(module, Origin::Overlay), name) > 0;
 }
 
 std::vector<Name> Finder::exportsOf(Name module, Origin origin) {

@@ -44,7 +44,7 @@ public:
   bool exists(Name module);
   std::string similarModule(Name module);
   std::string libraryModuleExporting(Name name);
-  bool overlayExports(Name module, Name name);
+  bool overlayExports(Name module, Name name); // Asks MOCKA's.
 
 private:
   struct Folder {
@@ -59,6 +59,7 @@ private:
   std::vector<Name> exportsOf(Name module, Origin origin);
 
   NameTable &names;
+  bool isAdw; // Its overlay takes the place of MOCKA's.
   bool hasOverlay;
   std::vector<Folder> user;
   Folder overlay;

@@ -108,8 +108,7 @@ Tok Lexer::scan(Token &token) {
   if (startsWithOneOf(rest(), pastedQuotes))
     return scanPastedString();
   if (const Pasted *dash = startsWithOneOf(rest(), pastedDashes)) {
-    diagnostics.report(range(at, at + dash->bytes.size()), diag::PastedCharacter, dash->name,
-                       dash->remedy);
+    reportPasted(range(at, at + dash->bytes.size()), dash->name, dash->remedy);
     at += dash->bytes.size();
     return Tok::Minus;
   }
@@ -197,9 +196,11 @@ Tok Lexer::scanString() {
     return Tok::String;
   }
   for (std::size_t i = begin; i < at; i += characterLength(text.substr(i))) {
-    if (const Pasted *quote = startsWithOneOf(text.substr(i), pastedQuotes)) {
+    const Pasted *quote = startsWithOneOf(text.substr(i), pastedQuotes);
+    // Before a letter it is an apostrophe.
+    if (quote && (i + quote->bytes.size() >= at || !isLetter(text[i + quote->bytes.size()]))) {
       at = i + quote->bytes.size();
-      diagnostics.report(range(i, at), diag::PastedCharacter, quote->name, quote->remedy);
+      reportPasted(range(i, at), quote->name, quote->remedy);
       return Tok::Invalid;
     }
   }
@@ -210,8 +211,7 @@ Tok Lexer::scanString() {
 // Takes the text up to the closing quote, so that one string makes one error.
 Tok Lexer::scanPastedString() {
   const Pasted &opening = *startsWithOneOf(rest(), pastedQuotes);
-  diagnostics.report(range(at, at + opening.bytes.size()), diag::PastedCharacter, opening.name,
-                     opening.remedy);
+  reportPasted(range(at, at + opening.bytes.size()), opening.name, opening.remedy);
   for (at += opening.bytes.size(); at < text.size() && peek() != '\n';) {
     bool closes = peek() == '"' || (startsWithOneOf(rest(), pastedQuotes) &&
                                     !isLetter(peek(characterLength(rest()))));
@@ -250,6 +250,7 @@ bool Lexer::skipSpace() {
 
 void Lexer::startLine() {
   atLineStart = true;
+  hasPastedOnLine = false;
   for (indent = 0; peek() == ' ' || peek() == '\t'; ++at)
     indent += peek() == ' ' ? 1 : 8 - indent % 8;
 }
@@ -349,14 +350,19 @@ bool Lexer::skipPastedSpace() {
   std::size_t begin = at;
   while (rest().starts_with(space->bytes) || peek() == ' ')
     at += peek() == ' ' ? 1 : space->bytes.size();
-  diagnostics.report(range(begin, begin + space->bytes.size()), diag::PastedCharacter, space->name,
-                     space->remedy);
+  reportPasted(range(begin, begin + space->bytes.size()), space->name, space->remedy);
   return true;
 }
 
 Range Lexer::range(std::size_t begin, std::size_t end) const {
   return {{start.offset + static_cast<std::uint32_t>(begin)},
           {start.offset + static_cast<std::uint32_t>(end)}};
+}
+
+// Pasted text has many; one on each line shows them all.
+void Lexer::reportPasted(Range where, std::string_view name, std::string_view remedy) {
+  if (!std::exchange(hasPastedOnLine, true))
+    diagnostics.report(where, diag::PastedCharacter, name, remedy);
 }
 
 void Lexer::refuse(Range where, std::string_view feature) {

@@ -41,6 +41,7 @@ private:
   }
   std::string_view rest() const { return text.substr(at); }
   Range range(std::size_t begin, std::size_t end) const;
+  void reportPasted(Range where, std::string_view name, std::string_view remedy);
   void refuse(Range where, std::string_view feature);
 
   std::string_view text;
@@ -51,6 +52,7 @@ private:
   bool atLineStart = true;
   bool lostItsEnd = false; // An open comment has taken the rest of the file.
   bool hasConditional = false;
+  bool hasPastedOnLine = false;
   std::uint16_t indent = 0;
   std::set<std::string_view> refused;
 };

@@ -8,15 +8,22 @@
 #include "frontend/modula/syntax/lexer.h"
 #include "frontend/modula/syntax/parser.h"
 
+#include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/StringSwitch.h>
+
 #include <algorithm>
 
 namespace mpc::modula {
 namespace {
 
-// Stops at `END name .`, since anything may follow the module.
+constexpr std::size_t longestHeading = 8; // In tokens.
+
+// Stops at `END name .`, since anything may follow the module; and early, if the text is no module.
 std::vector<Token> tokenize(Lexer &lexer, Name moduleName) {
   std::vector<Token> tokens;
   auto isComplete = [&] {
+    if (!moduleName)
+      return tokens.size() == longestHeading;
     if (tokens.size() < 3)
       return false;
     auto last = tokens.rbegin();
@@ -34,33 +41,70 @@ std::vector<Token> tokenize(Lexer &lexer, Name moduleName) {
 }
 
 // Whether the neighbours of an identifier show that it is no keyword.
-bool isUsedAsName(Tok before, Tok after) {
+bool isUsedAsName(Tok before, Name word, Tok after) {
   constexpr std::array marksBefore{Tok::Dot, Tok::Import, Tok::Module, Tok::From};
   constexpr std::array marksAfter{Tok::Becomes, Tok::Comma, Tok::Equal, Tok::Caret, Tok::Send};
+  bool startsVariantPart = llvm::StringRef(word.text()).equals_insensitive("CASE");
   return std::ranges::count(marksBefore, before) > 0 || std::ranges::count(marksAfter, after) > 0 ||
-         (after == Tok::Colon && before != Tok::Semicolon && before != Tok::Record) ||
+         (after == Tok::Colon && !startsVariantPart) ||
          (before == Tok::Procedure && (after == Tok::LeftParen || after == Tok::Semicolon)) ||
-         (before == Tok::Var && after == Tok::Colon);
+         (before == Tok::Comma && after == Tok::Semicolon);
 }
 
-// Turns into keywords the words that differ from one only in case and are nowhere used as names.
-// They keep their `name`. Returns whether there were any.
-bool raiseKeywords(std::vector<Token> &tokens) {
+// The keyword that a word is in another case, or in another language.
+std::optional<Tok> intendedKeyword(std::string_view word) {
+  return llvm::StringSwitch<std::optional<Tok>>(word)
+      .Cases("ELSEIF", "ELIF", Tok::Elsif)
+      .Cases("ENDIF", "ENDWHILE", "ENDFOR", Tok::End)
+      .Case("FUNCTION", Tok::Procedure)
+      .Default(keywordInAnyCase(word));
+}
+
+bool isProcessWordInAnyCase(llvm::StringRef word, Tok after) {
+  if (after == Tok::Of)
+    return word.equals_insensitive("CHANNEL");
+  constexpr std::array words{"PAR", "ALT", "AT", "LOCK", "TRY", "INOUT"};
+  return (after == Tok::Identifier || after == Tok::LeftBracket ||
+          Parser::isStatementKeyword(after)) &&
+         std::ranges::any_of(words,
+                             [&](const char *each) { return word.equals_insensitive(each); });
+}
+
+// Turns the suspects that are nowhere used as names into what they were meant to be. A keyword
+// keeps its `name`. Returns whether there were any.
+bool raiseKeywords(std::vector<Token> &tokens, NameTable &table) {
   std::set<const void *> names;
   for (std::size_t i = 1; i + 1 < tokens.size(); ++i)
-    if (tokens[i].name && isUsedAsName(tokens[i - 1].kind, tokens[i + 1].kind))
+    if (tokens[i].name && isUsedAsName(tokens[i - 1].kind, tokens[i].name, tokens[i + 1].kind))
       names.insert(tokens[i].name.key());
 
   bool changed = false;
-  for (Token &token : tokens) {
+  for (std::size_t i = 0; i + 1 < tokens.size(); ++i) {
+    Token &token = tokens[i];
     if (!token.name || names.contains(token.name.key()))
       continue;
-    if (std::optional<Tok> keyword = keywordInAnyCase(token.name)) {
+    const Token written = token;
+    if (std::optional<Tok> keyword = intendedKeyword(token.name))
       token.kind = *keyword;
-      changed = true;
-    }
+    else if (isProcessWordInAnyCase(token.name.text(), tokens[i + 1].kind))
+      token.name = table.intern(llvm::StringRef(token.name.text()).upper());
+    changed |= token.kind != written.kind || token.name != written.name;
   }
   return changed;
+}
+
+void reportRaised(const std::vector<Token> &written, const std::vector<Token> &raised,
+                  Diagnostics &diagnostics) {
+  for (auto [before, after] : llvm::zip_equal(written, raised)) {
+    if (before.kind == after.kind && before.name == after.name)
+      continue;
+    std::string_view meant =
+        after.kind == Tok::Identifier ? after.name.text() : spelling(after.kind);
+    if (llvm::StringRef(meant).equals_insensitive(before.name.text()))
+      diagnostics.report(before.range, diag::KeywordCase, meant, before.name);
+    else
+      diagnostics.report(before.range, diag::WrongSymbol, before.name, meant);
+  }
 }
 
 } // namespace
@@ -79,15 +123,14 @@ std::unique_ptr<ast::File> parseFile(const SourceFile &source, Dialect dialect,
     return file;
   }
 
-  if (std::vector<Token> raised = tokens; quiet.faultCount() > 0 && raiseKeywords(raised)) {
+  if (std::vector<Token> raised = tokens; quiet.faultCount() > 0 && raiseKeywords(raised, names)) {
     Parser trial(raised, sources, dialect, nullptr);
     trial.parseFile();
-    if (trial.faultCount() < quiet.faultCount() || trial.firstFault() > quiet.firstFault())
+    if (trial.faultCount() < quiet.faultCount() || trial.firstFault() > quiet.firstFault()) {
+      reportRaised(tokens, raised, diagnostics);
       tokens = std::move(raised);
+    }
   }
-  for (const Token &token : tokens)
-    if (token.name && token.kind != Tok::Identifier)
-      diagnostics.report(token.range, diag::KeywordCase, spelling(token.kind), token.name);
 
   file = Parser(tokens, sources, dialect, &diagnostics).parseFile();
   file->isFaulty = diagnostics.errorCount() != earlierErrors;
@@ -95,7 +138,6 @@ std::unique_ptr<ast::File> parseFile(const SourceFile &source, Dialect dialect,
 }
 
 ast::FileHeading peekHeading(std::string_view text, NameTable &names) {
-  constexpr std::size_t longestHeading = 8;
   Sources none;
   Diagnostics ignored(none);
   Lexer lexer(text, Location{1}, names, ignored);

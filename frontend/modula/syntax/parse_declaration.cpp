@@ -34,8 +34,7 @@ ast::FileHeading Parser::parseFileHeading() {
     heading.isUnit = atWord("UNIT");
   } else if (atWord("FOREIGN") || atWord("PROCESS")) {
     heading.kind = take().name.text() == "FOREIGN" ? FileKind::Foreign : FileKind::Process;
-  } else if (at(Tok::Identifier) && peek(1).kind != Tok::Identifier &&
-             (atWord("GENERIC") || atWord("UNSAFEGUARDED"))) {
+  } else if (atWord("GENERIC") || atWord("UNSAFEGUARDED")) {
     refuse(peek().range, "ISO's extension " + std::string(peek().name.text()));
     return heading;
   }

@@ -173,7 +173,7 @@ const ast::Stmt *Parser::parseStatement() {
       return statement;
     return parseSimpleStatement();
   default:
-    state.isLost = at(Tok::Invalid);
+
     complain(peek().range, diag::Expected, "a statement", describe(peek()));
     state.isLost = true;
     take();

@@ -111,8 +111,7 @@ std::string Parser::describe(const Token &token) const {
 
 // What is missing at the end of a line is reported there, not on the next line.
 void Parser::expected(std::string_view what) {
-  if (at(Tok::Invalid))
-    state.isLost = true;
+
   if (countFault()) {
     Range range = peek().range;
     if (state.position > 0 && (peek().startsLine || at(Tok::EndOfFile)))
@@ -144,7 +143,7 @@ bool Parser::countFault() {
   state.firstFault = std::min(state.firstFault, state.position);
   state.body.isDamaged = true;
   ++state.faults;
-  bool isNews = diagnostics && !state.isLost && !state.hasGivenUp;
+  bool isNews = diagnostics && !state.isLost && !state.hasGivenUp && !at(Tok::Invalid);
   if (!at(Tok::EndOfFile))
     return isNews;
   // A file that ends early has one fault, which the lexer may have named already.
@@ -213,8 +212,7 @@ void Parser::close(const Token &opener, Tok closer) {
 }
 
 void Parser::reportUnclosed(const Token &opener, std::string_view what, Tok closer) {
-  if (at(Tok::Invalid))
-    state.isLost = true;
+
   if (!countFault())
     return;
   Range range = at(Tok::EndOfFile) ? tokens[state.position - 1].range : peek().range;

@@ -27,6 +27,8 @@ public:
   std::unique_ptr<ast::File> parseFile();
   ast::FileHeading parseFileHeading();
 
+  static bool isStatementKeyword(Tok kind);
+
   unsigned faultCount() const { return state.faults; }
   std::size_t firstFault() const { return state.firstFault; }
   bool hasWarnings() const { return state.hasWarnings; }
@@ -176,7 +178,7 @@ private:
   bool atBodyEnd() const;
   bool atBodyPart(std::string_view word) const;
   bool atSequenceEnd() const;
-  static bool isStatementKeyword(Tok kind);
+
   ast::Statements parseStatements();
   const ast::Stmt *parseStatement();
   const ast::Stmt *parseSimpleStatement();
