@@ -221,13 +221,13 @@ Operand Checker::length(const Operand &text, Range range) {
   return adapting(result(&call, range));
 }
 
-// PROCEDURE LENGTH(VAR s: ARRAY OF CHAR): CARDINAL;
+// PROCEDURE LENGTH(s: ARRAY OF CHAR): CARDINAL;
 // BEGIN FOR i := 0 TO HIGH(s) DO IF s[i] = 0C THEN RETURN i END END; RETURN HIGH(s) + 1 END
 const tree::Procedure &Checker::lengthProcedure(Location place) {
   if (stringLength)
     return *stringLength;
   auto &signature = types.make<Signature>(8);
-  signature.parameters = {{types.openArray(types.character), tree::Passing::Reference}};
+  signature.parameters = {{types.openArray(types.character), tree::Passing::Value}};
   signature.formals = {{names.intern("s"), {place, place}, {}}};
   signature.result = types.cardinal;
   tree::Procedure &procedure = makeProcedure("LENGTH", place, tree::Procedure::Role::Ordinary);
