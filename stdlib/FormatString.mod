@@ -5,7 +5,8 @@ FROM ASCII IMPORT cr, ht, lf;
 FROM CharClass IMPORT IsLetter, IsNumeric;
 FROM libc IMPORT memcpy;
 FROM MpSystem IMPORT CString;
-FROM MpText IMPORT LongestReal, RealForm, mp_format_real, mp_format_signed, mp_format_unsigned;
+FROM MpText IMPORT Extent, LongestReal, Outcome, RealForm, mp_format_real, mp_format_signed,
+  mp_format_unsigned, mp_parse_cardinal;
 FROM Storage IMPORT ALLOCATE, DEALLOCATE;
 
 CONST
@@ -14,9 +15,9 @@ CONST
 
 TYPE
   Field = RECORD
-    padRight, padZeros, hasPlaces: BOOLEAN;
+    padRight, hasPlaces: BOOLEAN;
     width, places: CARDINAL;
-    letter: CHAR
+    filler, letter: CHAR
   END;
 
 PROCEDURE FormatString(format: ARRAY OF CHAR; VAR s: ARRAY OF CHAR; values: ARRAY OF ARGUMENT);
@@ -61,14 +62,12 @@ PROCEDURE FormatString(format: ARRAY OF CHAR; VAR s: ARRAY OF CHAR; values: ARRA
   BEGIN
     IF field.width > length THEN padding := field.width - length ELSE padding := 0 END;
     i := 0;
-    IF field.padZeros THEN
-      IF (length > 0) AND (text[0] = "-") THEN Put("-", 1); i := 1 END;
-      Put("0", padding)
-    ELSIF NOT field.padRight THEN
-      Put(" ", padding)
+    IF NOT field.padRight THEN
+      IF (field.filler = "0") AND (text[0] = "-") THEN Put("-", 1); i := 1 END;
+      Put(field.filler, padding)
     END;
     WHILE i < length DO Put(text[i], 1); INC(i) END;
-    IF field.padRight THEN Put(" ", padding) END
+    IF field.padRight THEN Put(field.filler, padding) END
   END PutPadded;
 
   PROCEDURE PutString(text: CString; high: CARDINAL; field: Field);
@@ -112,7 +111,10 @@ PROCEDURE FormatString(format: ARRAY OF CHAR; VAR s: ARRAY OF CHAR; values: ARRA
     start := read;
     WITH field DO
       padRight := Accept("-");
-      padZeros := NOT padRight AND Accept("0");
+      IF Accept("'") AND (Peek() # 0C) THEN filler := Peek(); INC(read)
+      ELSIF NOT padRight AND Accept("0") THEN filler := "0"
+      ELSE filler := " "
+      END;
       width := Number();
       hasPlaces := Accept(".");
       places := Number();
@@ -131,12 +133,23 @@ PROCEDURE FormatString(format: ARRAY OF CHAR; VAR s: ARRAY OF CHAR; values: ARRA
     INC(used)
   END PutField;
 
+  PROCEDURE HexCode(): CHAR;
+    VAR code, digit, count: CARDINAL; text: ARRAY [0..0] OF CHAR;
+  BEGIN
+    code := 0; count := 0; text[0] := Peek();
+    WHILE (count < 3) AND (mp_parse_cardinal(text, 0, wholeText, 16, digit) = fine) DO
+      code := 16 * code + digit; INC(count); INC(read); text[0] := Peek()
+    END;
+    RETURN CHR(code MOD 256)
+  END HexCode;
+
   (* After a backslash. *)
   PROCEDURE Escaped(): CHAR;
   BEGIN
     IF Accept("n") THEN RETURN lf
     ELSIF Accept("t") THEN RETURN ht
     ELSIF Accept("r") THEN RETURN cr
+    ELSIF Accept("x") THEN RETURN HexCode()
     ELSIF Accept("\") THEN RETURN "\"
     ELSE RETURN "\"
     END

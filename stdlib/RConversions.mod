@@ -1,18 +1,8 @@
 IMPLEMENTATION MODULE RConversions;
 
-FROM CharClass IMPORT IsNumeric;
-FROM MpStrings IMPORT Least, Put;
+FROM MpConversions IMPORT Numeral, Place, Take;
+FROM MpStrings IMPORT Least;
 FROM MpText IMPORT Extent, LongestReal, Outcome, RealForm, mp_format_real, mp_parse_real;
-
-TYPE Numeral = ARRAY [0..LongestReal] OF CHAR;
-
-PROCEDURE Place(VAR text: Numeral; VAR s: ARRAY OF CHAR; VAR at: CARDINAL): BOOLEAN;
-BEGIN
-  IF (at > HIGH(s)) OR (LENGTH(text) > HIGH(s) + 1 - at) THEN RETURN FALSE END;
-  Put(text, 0, MAX(CARDINAL), s, at);
-  INC(at, LENGTH(text));
-  RETURN TRUE
-END Place;
 
 PROCEDURE RealToString(x: LONGREAL; figures: CARDINAL;
                        VAR s: ARRAY OF CHAR; VAR at: CARDINAL; VAR done: BOOLEAN);
@@ -33,22 +23,10 @@ BEGIN
 END RealToStringFixed;
 
 PROCEDURE StringToReal(s: ARRAY OF CHAR; VAR at: CARDINAL; VAR x: LONGREAL; VAR done: BOOLEAN);
-  VAR text: Numeral; start, end: CARDINAL; value: REAL;
-
-  PROCEDURE Continues(): BOOLEAN;
-  BEGIN
-    IF (s[end] = "+") OR (s[end] = "-") THEN RETURN (end = start) OR (CAP(s[end - 1]) = "E") END;
-    RETURN IsNumeric(s[end]) OR (s[end] = ".") OR (CAP(s[end]) = "E")
-  END Continues;
-
+  VAR text: Numeral; end: CARDINAL; value: REAL;
 BEGIN
-  start := at;
-  WHILE (start <= HIGH(s)) AND (s[start] = " ") DO INC(start) END;
-  end := start;
-  WHILE (end <= HIGH(s)) AND Continues() DO INC(end) END;
-  Put(s, start, end - start, text, 0);
-  done := (end - start <= LongestReal)
-    AND (mp_parse_real(text, HIGH(text), wholeText, value) = fine);
+  end := Take(s, at, TRUE, text);
+  done := mp_parse_real(text, HIGH(text), wholeText, value) = fine;
   IF done THEN x := value; at := end END
 END StringToReal;
 

@@ -49,22 +49,22 @@ BEGIN
   TextIO.PutLn(Output)
 END WriteLn;
 
-PROCEDURE WriteInt(x: INTEGER; width: CARDINAL);
+PROCEDURE WriteInt(x: LONGINT; width: CARDINAL);
 BEGIN
   TextIO.PutInt(Output, x, width)
 END WriteInt;
 
-PROCEDURE WriteCard(x, width: CARDINAL);
+PROCEDURE WriteCard(x: LONGCARD; width: CARDINAL);
 BEGIN
   TextIO.PutCard(Output, x, width)
 END WriteCard;
 
-PROCEDURE WriteOct(x, width: CARDINAL);
+PROCEDURE WriteOct(x: LONGCARD; width: CARDINAL);
 BEGIN
   TextIO.PutOct(Output, x, width)
 END WriteOct;
 
-PROCEDURE WriteHex(x, width: CARDINAL);
+PROCEDURE WriteHex(x: LONGCARD; width: CARDINAL);
 BEGIN
   TextIO.PutHex(Output, x, width)
 END WriteHex;

@@ -62,29 +62,29 @@ BEGIN
   PutChar(f, LineEnd)
 END PutLn;
 
-PROCEDURE PutInt(f: File; x: INTEGER; width: CARDINAL);
+PROCEDURE PutInt(f: File; x: LONGINT; width: CARDINAL);
 BEGIN
   mp_write_signed(mp_file_numbered(f), x, width);
   Written(f)
 END PutInt;
 
-PROCEDURE PutInBase(f: File; x, base, width: CARDINAL);
+PROCEDURE PutInBase(f: File; x: LONGCARD; base, width: CARDINAL);
 BEGIN
   mp_write_unsigned(mp_file_numbered(f), x, base, width, " ");
   Written(f)
 END PutInBase;
 
-PROCEDURE PutCard(f: File; x, width: CARDINAL);
+PROCEDURE PutCard(f: File; x: LONGCARD; width: CARDINAL);
 BEGIN
   PutInBase(f, x, 10, width)
 END PutCard;
 
-PROCEDURE PutOct(f: File; x, width: CARDINAL);
+PROCEDURE PutOct(f: File; x: LONGCARD; width: CARDINAL);
 BEGIN
   PutInBase(f, x, 8, width)
 END PutOct;
 
-PROCEDURE PutHex(f: File; x, width: CARDINAL);
+PROCEDURE PutHex(f: File; x: LONGCARD; width: CARDINAL);
 BEGIN
   PutInBase(f, x, 16, width)
 END PutHex;

@@ -30,6 +30,7 @@ public:
   Finder(const Options &options, const std::vector<std::string> &roots, NameTable &names);
 
   Origin originOf(const std::string &path) const;
+  bool usesOverlay() const { return hasOverlay; }
 
   // The interface of a PROCESS MODULE is its only file. `beside` is a file whose folder comes
   // first.

@@ -146,8 +146,8 @@ private:
     const LoadedModule *module = nullptr;
     if (importer == Origin::User)
       module = open(name, Origin::User, place);
-    bool seesOverlay = importer == Origin::Overlay ||
-                       (importer == Origin::User && options.dialect == Dialect::Mocka);
+    bool seesOverlay =
+        importer == Origin::Overlay || (importer == Origin::User && finder.usesOverlay());
     if (!module && seesOverlay)
       module = open(name, Origin::Overlay, place);
     if (!module)

@@ -10,6 +10,7 @@ VAR s: ARRAY [0..63] OF CHAR; four: ARRAY [1..4] OF CHAR; large: LONGCARD;
 BEGIN
   FormatString("nothing", s); Text(s, "nothing");
   FormatString("%i|%5i|%-5i|%05i|%1i", s, -1, -2, 3, -4, 567); Text(s, "-1|   -2|3    |-0004|567");
+  FormatString("%'03i|%-'.4s|\x04Ab\x4Bz%'", s, 7, "ab"); Text(s, "007|ab..|JbKz%'");
   large := MAX(LONGCARD);
   FormatString("%u %l %c %h", s, large, MIN(LONGINT), MAX(CARDINAL), 255);
   Text(s, "18446744073709551615 -9223372036854775808 4294967295 FF");

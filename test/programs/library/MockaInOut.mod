@@ -14,5 +14,6 @@ BEGIN
   ReadString(s); True(Done() AND EOF());
   WriteInt(i, 0); Write(ch); WriteCard(c, 3); WriteOct(c, 3); WriteHex(c, 3); WriteLn; WriteBf;
   WriteReal(r, 5, 2); WriteLongReal(lr, 7, -1); Write(" "); WriteString(s); WriteLn;
+  WriteInt(MIN(LONGINT), 0); WriteLn;
   Read(ch); True(NOT Done())
 END MockaInOut.
