@@ -28,7 +28,6 @@ struct RefusedModule {
 };
 
 constexpr std::array refusedModules{
-    RefusedModule{"EXCEPTIONS", "exception handling with EXCEPT and the module EXCEPTIONS"},
     RefusedModule{"M2EXCEPTION", "exception handling with EXCEPT and the module M2EXCEPTION"},
     RefusedModule{"ComplexMath", "the type COMPLEX, with the module ComplexMath,"},
     RefusedModule{"LongComplexMath", "the type LONGCOMPLEX, with the module LongComplexMath,"}};
