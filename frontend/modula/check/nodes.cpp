@@ -19,6 +19,12 @@ bool isSigned(const Type *type) {
   return ordinal && ordinal->isSigned;
 }
 
+bool mayHaveWrapped(const Expr *expr) {
+  const auto *binary = expr->as<tree::Binary>();
+  return binary && binary->overflow == tree::Overflow::Wrap &&
+         binary->op <= tree::Binary::Op::Multiply;
+}
+
 bool isStoredAsBytes(const Type *type) {
   return type->is<tree::SetType>() || type->is<tree::ArrayType>() || type->is<tree::RecordType>();
 }
@@ -142,8 +148,13 @@ const Expr *Nodes::convert(const Expr *operand, const Type *type, Location locat
                   : ordinal(type, static_cast<Integer>(*value), location);
 
   const auto *from = operand->type->as<OrdinalType>();
-  if (const auto *to = type->as<OrdinalType>(); from && to && from->host == to)
+  const auto *to = type->as<OrdinalType>();
+  if (from && to && from->host == to)
     return operand;
+  // Code that counts on wrapping expects HIGH(s) - 1 to become -1 in an INTEGER.
+  if (from && to && mayHaveWrapped(operand) && !from->isSigned && to->isSigned &&
+      from->size == to->size)
+    return convert(reinterpret(operand, hostOf(to)), type, location);
   auto &node = expr<tree::Convert>(type, location);
   node.operand = operand;
   return &node;

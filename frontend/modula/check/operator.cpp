@@ -242,7 +242,7 @@ const OrdinalType *Checker::commonWhole(const Operand &left, const Operand &righ
   if (firm.adapts)
     return types.whole(size, firmType->isSigned || otherType->isSigned);
   if (other.adapts)
-    return types.whole(std::max<std::uint64_t>(sizeOf(firm), 4), firmType->isSigned);
+    return types.whole(std::max<std::uint64_t>(sizeOf(firm), other.adapts), firmType->isSigned);
   if (firmType->isSigned == otherType->isSigned)
     return types.whole(size, firmType->isSigned);
   for (bool isSigned : {true, false})
@@ -278,13 +278,16 @@ Operand Checker::wholeArithmetic(const ast::Binary &syntax, const Operand &left,
       result(nodes.binary(op, scope->module->overflow, type, nodes.convert(left.expr, type, place),
                           nodes.convert(right.expr, type, place), place),
              syntax.range);
-  // A subrange that INTEGER and CARDINAL both hold has not chosen between them.
-  auto yields = [&](const Operand &side) {
+  // An untyped constant, or a subrange that INTEGER and CARDINAL both hold, chooses no sign either.
+  auto adapts = [&](const Operand &side) -> std::uint8_t {
     const OrdinalType *own = asWhole(settled(side).type);
-    bool isNeutral = own->host && own->low >= 0 && holds(types.integer, own);
-    return side.adapts || (own->size < 8 && (side.isConstant() || isNeutral));
+    if (side.adapts || side.type == types.anyWhole)
+      return side.adapts ? side.adapts : own->size;
+    bool isNeutral = side.isConstant() || (own->host && own->low >= 0 && holds(types.integer, own));
+    return isNeutral && own->size < 8 ? types.cardinal->size : 0;
   };
-  sum.adapts = yields(left) && yields(right);
+  if (adapts(left) && adapts(right))
+    sum.adapts = std::max(adapts(left), adapts(right));
   return sum;
 }
 

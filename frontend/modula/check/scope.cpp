@@ -1,7 +1,6 @@
 // Entering names into scopes, imports and exports, and looking names up.
 
 #include "frontend/modula/check/checker.h"
-#include "frontend/modula/limits.h"
 
 #include <llvm/Support/SaveAndRestore.h>
 
@@ -192,8 +191,9 @@ bool Checker::completes(Symbol &symbol, Symbol &earlier) {
 // The type that a type's name stands for, as far as that can be told without resolving anything:
 // imports are still being made.
 const Type *Checker::namedEnumeration(const Symbol &symbol) {
+  constexpr unsigned mostRenamings = 100; // They may form a cycle, which is reported later.
   const Symbol *at = &symbol;
-  for (unsigned steps = 0; at && at->kind == Kind::Type && steps < limits::nesting; ++steps) {
+  for (unsigned steps = 0; at && at->kind == Kind::Type && steps < mostRenamings; ++steps) {
     if (at->state == Symbol::State::Resolved)
       return at->type;
     const ast::Type *syntax = at->declaration->cast<ast::TypeDecl>().type;

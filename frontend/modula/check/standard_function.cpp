@@ -132,7 +132,7 @@ Operand Checker::converted(const Operand &found, const Target &target, Range ran
 Operand Checker::adapting(Operand operand) {
   if (operand.isConstant())
     return wholeConstant(ordinalValue(operand.expr), types.anyWhole, operand.range);
-  operand.adapts = true;
+  operand.adapts = types.cardinal->size;
   return operand;
 }
 

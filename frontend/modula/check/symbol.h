@@ -125,9 +125,9 @@ struct Operand {
   enum class Kind : std::uint8_t { Faulty, Constant, Value, Variable, Type, Module, Standard };
 
   Kind kind = Kind::Faulty;
-  // A result of HIGH, ORD, TRUNC or the like, which is an INTEGER or a CARDINAL as the other
-  // operand needs.
-  bool adapts = false;
+  // Not 0 for a result of HIGH, ORD, TRUNC or the like, which is signed or not as the other operand
+  // needs. It is then the size in bytes that the two have at least.
+  std::uint8_t adapts = 0;
   Range range = {};
   const Type *type = nullptr; // Not for a module or standard procedure.
   const Expr *expr = nullptr; // For the three kinds of value.

@@ -30,12 +30,15 @@ void Parser::chooseReadings(bool isModule) {
   }
 
   const State start = state;
+  const std::size_t earlierNodes = file->nodes.size();
   Diagnostics *real = std::exchange(diagnostics, nullptr);
   Body best;
   unsigned fewestFaults = UINT32_MAX;
   constexpr std::array readings{Reading::Statement, Reading::Call, Reading::CallInsideWith};
   for (Reading par : readings) {
     for (Reading alt : readings) {
+      if (fewestFaults == 0)
+        break;
       const Body reading{.par = par, .alt = alt};
       state.body = reading;
       ast::Block discarded;
@@ -43,6 +46,7 @@ void Parser::chooseReadings(bool isModule) {
       if (unsigned faults = state.faults + !atBlockEnd(); faults < fewestFaults)
         std::tie(fewestFaults, best) = std::pair(faults, reading);
       state = start;
+      file->nodes.resize(earlierNodes);
     }
   }
   diagnostics = real;
