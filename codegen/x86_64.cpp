@@ -93,6 +93,19 @@ llvm::Attribute::AttrKind extensionOf(const tree::Type &type) {
 
 void Builder::performOperation(llvm::StringRef name, llvm::ArrayRef<Value *> arguments,
                                llvm::Constant *site) {
+  if (site == nullptr) {
+    // Inline assembly is slow to compile, and pays only where processes switch often.
+    llvm::SmallVector<Value *> words = {runtimeFunction(name, arguments).getCallee()};
+    for (Value *argument : arguments)
+      words.push_back(argument->getType()->isPointerTy() ? CreatePtrToInt(argument, getInt64Ty())
+                                                         : CreateZExt(argument, getInt64Ty()));
+    words.resize(3, llvm::PoisonValue::get(getInt64Ty()));
+    llvm::CallInst *call = callRuntime("mp_stub_perform", words);
+    call->setCallingConv(llvm::CallingConv::PreserveNone);
+    call->getCalledFunction()->setCallingConv(llvm::CallingConv::PreserveNone);
+    return;
+  }
+
   static constexpr std::array registers = {"{rdi},", "{rsi},", "{rdx},", "{rcx},"};
   static_assert(offsetof(mp::abi::Context, frame) == 8 &&
                 offsetof(mp::abi::Context, address) == 16);
@@ -112,12 +125,10 @@ void Builder::performOperation(llvm::StringRef name, llvm::ArrayRef<Value *> arg
   llvm::SmallVector<Value *> operands(arguments);
   for (std::size_t index = 0; index < arguments.size(); ++index)
     constraints += registers.at(index);
-  if (site != nullptr) {
-    // The first three bytes make a no-op of it, for disassemblers.
-    text += ".byte 0x0f, 0x1f, 0x80\n.long ${" + std::to_string(operands.size()) + ":c} - .\n";
-    constraints += "i,";
-    operands.push_back(site);
-  }
+  // The first three bytes make a no-op of it, for disassemblers.
+  text += ".byte 0x0f, 0x1f, 0x80\n.long ${" + std::to_string(operands.size()) + ":c} - .\n";
+  constraints += "i,";
+  operands.push_back(site);
   assemble(*this, getVoidTy(), text + "1:", constraints + allRegisters(), operands,
            llvm::MemoryEffects::unknown())
       ->addFnAttr(llvm::Attribute::NoMerge);

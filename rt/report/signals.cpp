@@ -7,18 +7,27 @@
 #include <cstdio>
 #include <initializer_list>
 
+// The linker's.
+extern "C" const char __executable_start[], etext[]; // NOLINT(readability-identifier-naming)
+
 namespace mp::rt {
 
 namespace {
 
 constexpr std::size_t signalStackSize = 256 << 10;
 
-void writeFault(int signal, std::uintptr_t address, std::uintptr_t stack) {
-  // A frame that does not fit touches the guard close to the stack pointer, on either side.
+// A frame that does not fit touches the guard close to the stack pointer, on either side.
+bool isStackOverflow(std::uintptr_t address, std::uintptr_t stack) {
   constexpr std::uintptr_t reach = 64 << 10;
+  return address + reach > stack && address < stack + reach;
+}
+
+bool isOurCode(const void *address) { return address >= __executable_start && address < etext; }
+
+void writeFault(int signal, std::uintptr_t address, std::uintptr_t stack) {
   if (signal == SIGFPE)
     std::fputs("division by zero, or overflow in a division\n", stderr);
-  else if (address + reach > stack && address < stack + reach)
+  else if (isStackOverflow(address, stack))
     std::fputs("stack overflow (MP_STACK gives each process more room)\n", stderr);
   else if (address < pageSize)
     std::fputs("access through a NIL or invalid pointer\n", stderr);
@@ -35,11 +44,16 @@ void onFault(int signal, siginfo_t *information, void *interrupted) {
   beginFatalReport();
   const abi::Context context = interruptedContext(*static_cast<ucontext_t *>(interrupted));
   // The chain expects a return address, which lies after its instruction.
-  const CallChain chain({context.frame, static_cast<const char *>(context.address) + 1},
-                        mp_thread.process);
+  FrameLink start{context.frame, static_cast<const char *>(context.address) + 1};
+  // C's memcpy and its like make no frame, so the chain would miss their caller.
+  const auto address = reinterpret_cast<std::uintptr_t>(information->si_addr);
+  const auto stack = reinterpret_cast<std::uintptr_t>(context.stack);
+  if (!isOurCode(context.address) && !isStackOverflow(address, stack) &&
+      isOurCode(*static_cast<const void **>(context.stack)))
+    start.address = *static_cast<const void **>(context.stack);
+  const CallChain chain(start, mp_thread.process);
   chain.writeErrorHeading();
-  writeFault(signal, reinterpret_cast<std::uintptr_t>(information->si_addr),
-             reinterpret_cast<std::uintptr_t>(context.stack));
+  writeFault(signal, address, stack);
   chain.write();
   endFatalReport();
 }

@@ -98,8 +98,22 @@ void releaseFork(Process &self, abi::Fork &fork) {
   fork.claimed = components.size();
 }
 
-// Calls `visit` for the Forks with unstarted components, from the inside out. Drops the others.
-template <typename Visit> void forEachOpenFork(Process &self, Visit visit) {
+// Empties a list of Forks. It runs from the inside out, but the innermost is to end on top.
+void releaseForks(Process &self, abi::Fork *&list) {
+  abi::Fork *outermost = nullptr;
+  while (abi::Fork *fork = list) {
+    list = fork->outer;
+    fork->outer = std::exchange(outermost, fork);
+  }
+  while (abi::Fork *fork = outermost) {
+    outermost = std::exchange(fork->outer, nullptr);
+    releaseFork(self, *fork);
+  }
+}
+
+// Calls `visit` for the Forks with unstarted components, from the inside out, and drops the others.
+// Returns whether it came to the end.
+template <typename Visit> bool forEachOpenFork(Process &self, Visit visit) {
   abi::Fork **link = &self.forks;
   for (unsigned searched = 0; *link != nullptr && searched < forksSearched;) {
     abi::Fork &fork = **link;
@@ -112,6 +126,7 @@ template <typename Visit> void forEachOpenFork(Process &self, Visit visit) {
       *link = fork.outer;
     }
   }
+  return *link == nullptr;
 }
 
 // Counts a slice, and tells whether the work has stood still for too many.
@@ -138,17 +153,7 @@ void releaseComponentsSlowly(Process &self) {
   if (sizeOf(self.range) != 0)
     worker.fresh.pushBack(
         spawn(*self.origin, *self.component, takeUpper(self.range, sizeOf(self.range))));
-
-  // The list runs from the inside out, but the innermost is to end on top.
-  abi::Fork *outermost = nullptr;
-  while (abi::Fork *fork = self.forks) {
-    self.forks = fork->outer;
-    fork->outer = std::exchange(outermost, fork);
-  }
-  while (abi::Fork *fork = outermost) {
-    outermost = std::exchange(fork->outer, nullptr);
-    releaseFork(self, *fork);
-  }
+  releaseForks(self, self.forks);
 }
 
 void releaseOverdueComponents(Process &self) {
@@ -156,17 +161,21 @@ void releaseOverdueComponents(Process &self) {
     wake(spawn(*self.origin, *self.component, takeUpperHalf(self.range)));
 
   abi::Fork *overdue = nullptr;
-  forEachOpenFork(self, [&](abi::Fork &fork, const abi::Component &component) {
-    const abi::Range *range = rangeOf(fork, component);
-    if (isOverdue(fork.patience, fork.progress, range != nullptr ? range->next : fork.claimed))
-      overdue = &fork;
-  });
-  if (overdue != nullptr) {
-    const std::size_t before = worker.fresh.size();
-    releaseFork(self, *overdue);
-    while (worker.fresh.size() != before)
-      wake(worker.fresh.popBack());
-  }
+  const bool isSearchedWhole =
+      forEachOpenFork(self, [&](abi::Fork &fork, const abi::Component &component) {
+        const abi::Range *range = rangeOf(fork, component);
+        if (isOverdue(fork.patience, fork.progress, range != nullptr ? range->next : fork.claimed))
+          overdue = &fork;
+      });
+  if (overdue == nullptr)
+    return;
+  // Those beyond the search have stood still for at least as long.
+  const std::size_t before = worker.fresh.size();
+  if (!isSearchedWhole)
+    releaseForks(self, overdue->outer);
+  releaseFork(self, *overdue);
+  while (worker.fresh.size() != before)
+    wake(worker.fresh.popBack());
 }
 
 bool hasUnstartedComponents(Process &self) {

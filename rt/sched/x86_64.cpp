@@ -107,6 +107,25 @@ asm(R"(
     restore
   end mp_perform
 
+  # For generated code, in LLVM's preserve_none convention: the operation, and two arguments.
+  begin mp_stub_perform
+    enter_frame
+    mov %fs:mp_thread@tpoff+8, %r10
+    lea 1f(%rip), %rax
+    mov %rsp, 0(%r10)
+    mov %rbp, 8(%r10)
+    mov %rax, 16(%r10)
+    mov %fs:mp_thread@tpoff+16, %rsp
+    mov %r13, %rdi
+    mov %r14, %rsi
+    call *%r12
+    resume %rax
+  1:
+    pop %rbp
+    .cfi_def_cfa %rsp, 8
+    ret
+  end mp_stub_perform
+
   # A zero frame pointer and an undefined return address both end the call chain here.
   begin mp_process_start
     .cfi_undefined %rip
