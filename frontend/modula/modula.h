@@ -27,8 +27,8 @@ struct Options {
 
 // Reads and checks the files, and all that they import, into `program`. Returns the module of each
 // file. If `diagnostics` then holds an error, the tree and the result must not be used.
-std::vector<const tree::Module *> load(const std::vector<std::string> &paths, const Options &options,
-                                       Sources &sources, Diagnostics &diagnostics,
-                                       tree::Program &program);
+std::vector<const tree::Module *> load(const std::vector<std::string> &paths,
+                                       const Options &options, Sources &sources,
+                                       Diagnostics &diagnostics, tree::Program &program);
 
 } // namespace mpc::modula

@@ -132,7 +132,7 @@ struct Binary : Leaf<Expr, ExprKind::Binary> {
     EuclideanRemainder,
     And, // With the next: Booleans; the right operand is evaluated only if it matters.
     Or,
-    ShiftLeft, // With the next two: the bits of a whole number or a set of at most 8 bytes. The
+    ShiftLeft,  // With the next two: the bits of a whole number or a set of at most 8 bytes. The
     ShiftRight, // right operand is any whole number; a negative one turns the direction round,
     RotateLeft, // and zeros are shifted in.
   };

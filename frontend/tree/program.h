@@ -90,7 +90,8 @@ public:
 
   // A new T that lives as long as the program.
   template <typename T, typename... Arguments> T &make(Arguments &&...arguments) {
-    T *object = new (arena.allocate(sizeof(T), alignof(T))) T(std::forward<Arguments>(arguments)...);
+    T *object =
+        new (arena.allocate(sizeof(T), alignof(T))) T(std::forward<Arguments>(arguments)...);
     if constexpr (!std::is_trivially_destructible_v<T>)
       destructors.emplace_back(object, [](void *dead) { static_cast<T *>(dead)->~T(); });
     return *object;

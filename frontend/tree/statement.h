@@ -93,7 +93,8 @@ struct Loop : Leaf<Stmt, StmtKind::Loop> {
 };
 
 // The values of a loop or replicator. The bounds have any ordinal type and are evaluated once. If
-// there is a value at all, the first and the last one taken are checked against the variable's type.
+// there is a value at all, the first and the last one taken are checked against the variable's
+// type.
 struct Span {
   const Variable *variable = nullptr;
   const Expr *first = nullptr;

@@ -26,7 +26,7 @@ std::vector<std::string_view> namesOf(const std::vector<const tree::Module *> &m
 }
 
 TEST(Finding, FilesUnderOtherNames) {
-  for (auto [interface, body] : std::vector<std::pair<std::string, std::string>>{
+  for (const auto &[interface, body] : std::vector<std::pair<std::string, std::string>>{
            {"LongLibrary.DEF", "LongLibrary.MOD"},
            {"longlibrary.def", "longlibrary.mod"},
            {"LONGLIBR.DEF", "LONGLIBR.MOD"},

@@ -1,9 +1,12 @@
 // After a fault the front end goes on, and reports the next real one but nothing in between.
 
+#include "frontend/base/text_file.h"
 #include "test/frontend/build.h"
 
 #include <gmock/gmock.h>
+#include <llvm/ADT/StringExtras.h>
 
+#include <random>
 #include <set>
 
 namespace mpc::test {
@@ -185,6 +188,47 @@ TEST(Recovery, AFaultyDefinitionDoesNotSpreadToItsUsers) {
     END Lib.
 ==> Lib.mod
     IMPLEMENTATION MODULE Lib; PROCEDURE P(c: CHAR); BEGIN a := c END P; END Lib.)");
+}
+
+// Words, and single characters of any other kind.
+std::vector<std::string> piecesOf(const std::string &text) {
+  std::vector<std::string> pieces;
+  for (char c : text) {
+    if (pieces.empty() || !std::isalnum(c) || !std::isalnum(pieces.back().back()))
+      pieces.emplace_back();
+    pieces.back() += c;
+  }
+  return pieces;
+}
+
+TEST(Recovery, AProgramWithWordsExchangedGivesErrorsOrASoundTree) {
+  // The seed is fixed, unless --gtest_shuffle asks for others.
+  std::mt19937 random(testing::UnitTest::GetInstance()->random_seed() * GTEST_FLAG_GET(shuffle));
+  modula::Options options;
+  options.followImplementations = false;
+  for (const char *name :
+       {"dialects/IsoFeatures", "dialects/Adw", "dialects/MixedWholes", "dialects/AnyOrder",
+        "reject-rules/Numbers", "reject-rules/Processes", "reject-rules/Scopes",
+        "sequential/TypeTransfer", "sequential/RawBytes", "sequential/ConstExprs",
+        "concurrent/MessageTypes", "concurrent/AltEvents"}) {
+    TextFile file = readTextFile(MPC_ROOT "/test/programs/" + std::string(name) + ".mod");
+    ASSERT_EQ(file.problem, "");
+    const std::vector<std::string> original = piecesOf(file.text);
+    for (unsigned round = 0; round < 150; ++round) {
+      std::vector<std::string> pieces = original;
+      for (unsigned changes = 1 + round % 4; changes > 0;) {
+        std::string &piece = pieces[random() % pieces.size()];
+        const std::string &other = original[random() % original.size()];
+        if (piece != " " && !std::isalnum(piece[0]) == !std::isalnum(other[0])) {
+          piece = other;
+          --changes;
+        }
+      }
+      options.dialect = static_cast<modula::Dialect>(round % 5);
+      std::string text = llvm::join(pieces, "");
+      EXPECT_EQ(Build({{"Main.mod", text}}, options).brokenPromise, "") << text;
+    }
+  }
 }
 
 TEST(Recovery, EveryPrefixOfAProgramIsRefusedCleanly) {
