@@ -134,7 +134,9 @@ template <typename Visit> bool forEachOpenFork(Process &self, Visit visit) {
 // A component that spins until a later one has run looks just like one that computes. Starting more
 // at every slice would bring a large computation to life all at once, so the more processes are
 // ready, the longer the wait.
-bool isOverdue(abi::Patience &patience, std::uint64_t &recorded, std::uint64_t progress) {
+template <typename Progress>
+bool isOverdue(abi::Patience &patience, Progress &recorded,
+               std::type_identity_t<Progress> progress) {
   constexpr std::size_t readyPerSlice = 16;
   constexpr std::size_t mostSlices = 10'000;
   if (patience.ticks == 0 || recorded != progress) {

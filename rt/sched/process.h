@@ -35,8 +35,10 @@ struct alignas(16) Process : abi::Process {
     const abi::Component *component; // With an origin.
     void *caller;                    // Without: the host's thread that waits for it.
   };
-  std::uint64_t progress; // Of `range`, when `patience` was last counted.
-  Waiter waiter;          // For a send, a receive or a LOCK.
+  std::uint32_t progress;  // Of `range`, when `patience` was last counted.
+  std::uint16_t lastAlt;   // Some bits of its last ALT's address,
+  std::uint16_t nextEvent; // and the event after the one that happened there.
+  Waiter waiter;           // For a send, a receive or a LOCK.
 
   void useStack(const char *limit, BlockClass sizeClass) {
     stackLimit = limit;
@@ -63,6 +65,7 @@ inline Process &createProcess(const Stack &stack, abi::Entry entry, void *enviro
   process.useStack(stack.limit, stack.sizeClass);
   process.patience = {};
   process.origin = nullptr;
+  process.lastAlt = process.nextEvent = 0;
   return process;
 }
 

@@ -1,7 +1,6 @@
-// An ALT first tries its events one at a time, from a random one on, which is what makes the choice
-// fair. If none can happen it locks all their slots, tries again, and waits at all of them at once.
-// Since it is in no queue while it tries, it never meets itself, and of two ALTs that could meet
-// the second always finds the first.
+// An ALT first tries its events one at a time. If none can happen it locks all their slots, tries
+// again, and waits at all of them at once. Since it is in no queue while it tries, it never meets
+// itself, and of two ALTs that could meet the second always finds the first.
 
 #include "rt/sync/alt.h"
 
@@ -10,6 +9,7 @@
 #include "rt/sync/gate.h"
 
 #include <algorithm>
+#include <utility>
 #include <vector>
 
 namespace mp::rt {
@@ -55,6 +55,18 @@ private:
   std::vector<Slot *> *slots = nullptr;
 };
 
+// Where to start trying. A repeated ALT takes its events in turn, which is fair and which the
+// processor can predict. Now and then, and at any other ALT, it is a matter of chance: two uses of
+// one ALT that alternate could otherwise keep each other at the same places.
+std::size_t firstToTry(Process &self, std::size_t count) {
+  constexpr std::uint32_t turnsPerDraw = 16;
+  const auto alt =
+      static_cast<std::uint16_t>(reinterpret_cast<std::uintptr_t>(self.context.address));
+  if (std::exchange(self.lastAlt, alt) != alt || worker.draw(turnsPerDraw) == 0) [[unlikely]]
+    return worker.draw(count);
+  return self.nextEvent < count ? self.nextEvent : 0;
+}
+
 class Alt {
 public:
   Alt(std::span<abi::Event> events, abi::Event **chosen) : events(events), chosen(chosen) {}
@@ -64,7 +76,11 @@ public:
     checkEvents();
     if (wasAlone ? tryEvents<false>() : tryEvents<true>())
       return complete();
+    return await(wasAlone);
+  }
 
+private:
+  [[gnu::noinline]] abi::Process *await(bool wasAlone) {
     const Nanoseconds deadline = findTimeout();
     if (deadline != never && deadline <= entered) {
       *chosen = timeout;
@@ -82,7 +98,6 @@ public:
     return nextProcess();
   }
 
-private:
   void checkEvents() const {
     for (const abi::Event &event : events) {
       if (kindOf(event) == Kind::Lock)
@@ -92,7 +107,7 @@ private:
     }
   }
 
-  template <bool locks> bool tryEvent(abi::Event &event) {
+  template <bool locks> [[gnu::always_inline]] bool tryEvent(abi::Event &event) {
     if (!hasSlot(event))
       return kindOf(event) == Kind::Always;
     Slot &slot = slotOf(event.identity);
@@ -107,11 +122,12 @@ private:
     return happens;
   }
 
-  template <bool locks> bool tryEvents() {
-    std::size_t index = worker.draw(events.size());
+  template <bool locks> [[gnu::always_inline]] bool tryEvents() {
+    std::size_t index = firstToTry(self, events.size());
     for (std::size_t left = events.size(); left != 0; --left) {
       if (tryEvent<locks>(events[index])) {
         *chosen = &events[index];
+        self.nextEvent = index + 1;
         return true;
       }
       index = index + 1 == events.size() ? 0 : index + 1;
@@ -119,7 +135,7 @@ private:
     return false;
   }
 
-  abi::Process *complete() {
+  [[gnu::always_inline]] abi::Process *complete() {
     if (partner != nullptr) {
       const abi::Event &event = **chosen;
       if (partner->amount != event.amount)

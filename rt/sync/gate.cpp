@@ -29,10 +29,11 @@ void book(Waiter **entry, std::uint64_t gate, std::uint32_t weight) {
   append(entry, made);
 }
 
-void dropIfEmpty(Slot &slot, Waiter &entry) {
+void dropIfEmpty(Waiter **link) {
+  Waiter &entry = **link;
   if (entry.amount != 0)
     return;
-  remove(slot.find(entry.key), entry);
+  *link = entry.nextQueue;
   releaseBlock(reinterpret_cast<char *>(&entry + 1), entryClass);
 }
 
@@ -123,6 +124,60 @@ bool admitOutOfOrder() {
   return false;
 }
 
+namespace {
+
+void joinQueue(Waiter **queue, Process &self, std::uint64_t gate, std::uint32_t maximum,
+               std::uint32_t weight) {
+  Waiter &waiter = self.waiter;
+  waiter.key = queueOfGate(gate);
+  waiter.process = &self;
+  waiter.amount = weight;
+  waiter.maximum = maximum;
+  waiter.choice = nullptr;
+  append(queue, waiter);
+}
+
+[[gnu::noinline]] abi::Process *enter(std::uint64_t gate, std::uint32_t maximum,
+                                      std::uint32_t weight) {
+  Process &self = currentProcess();
+  if (gate == 0 || weight > maximum) [[unlikely]]
+    checkRequest(siteOf(self), gate, maximum, weight);
+  Slot &slot = slotOf(gate);
+  const std::lock_guard lock(slot);
+  if (enterInTurn(slot, gate, maximum, weight))
+    return &self;
+  releaseComponents(self);
+  joinQueue(slot.find(queueOfGate(gate)), self, gate, maximum, weight);
+  return nextProcess();
+}
+
+[[gnu::noinline]] abi::Process *leave(std::uint64_t gate, std::uint32_t weight) {
+  if (weight == 0)
+    return mp_thread.process;
+  Slot &slot = slotOf(gate);
+  Choice *claimed = nullptr;
+  slot.lock();
+  Waiter &entry = **slot.find(gate);
+  entry.amount -= weight;
+  if (*slot.find(queueOfGate(gate)) != nullptr)
+    admitWaiters(slot, gate, claimed);
+  dropIfEmpty(slot.find(gate));
+  slot.unlock();
+  if (claimed != nullptr)
+    finish(claimed);
+  return mp_thread.process;
+}
+
+// The first waiter at the gate of `entry`, if it comes next in the slot and is no ALT.
+Waiter *plainQueueAfter(const Waiter &entry) {
+  Waiter *first = entry.nextQueue;
+  return first != nullptr && first->key == queueOfGate(entry.key) && first->choice == nullptr
+             ? first
+             : nullptr;
+}
+
+} // namespace
+
 extern "C" {
 
 abi::Process *mp_op_init_gate(std::uint64_t *gate, std::uint32_t maximum) {
@@ -134,23 +189,22 @@ abi::Process *mp_op_init_gate(std::uint64_t *gate, std::uint32_t maximum) {
   return &self;
 }
 
+// The common cases of `enter`, for a worker that is alone: nobody is inside, or a queue stands.
 abi::Process *mp_op_enter_gate(std::uint64_t gate, std::uint32_t maximum, std::uint32_t weight) {
   Process &self = currentProcess();
-  if (gate == 0 || weight > maximum) [[unlikely]]
-    checkRequest(siteOf(self), gate, maximum, weight);
-  Slot &slot = slotOf(gate);
-  const std::lock_guard lock(slot);
-  if (enterInTurn(slot, gate, maximum, weight))
-    return &self;
-  releaseComponents(self);
-  Waiter &waiter = self.waiter;
-  waiter.key = queueOfGate(gate);
-  waiter.process = &self;
-  waiter.amount = weight;
-  waiter.maximum = maximum;
-  waiter.choice = nullptr;
-  append(slot.find(waiter.key), waiter);
-  return nextProcess();
+  if (isAlone() && weight != 0 && weight <= maximum && gate != 0) [[likely]] {
+    Slot &slot = slotOf(gate);
+    Waiter *entry = slot.queues;
+    if (entry == nullptr) {
+      book(&slot.queues, gate, weight);
+      return &self;
+    }
+    if (entry->key == gate && plainQueueAfter(*entry) && !mayHaveUnstartedComponents(self)) {
+      joinQueue(&entry->nextQueue, self, gate, maximum, weight);
+      return nextProcess();
+    }
+  }
+  return enter(gate, maximum, weight);
 }
 
 abi::Process *mp_op_try_gate(std::uint64_t gate, std::uint32_t maximum, std::uint32_t weight,
@@ -174,20 +228,26 @@ abi::Process *mp_op_test_gate(std::uint64_t gate, std::uint32_t maximum, std::ui
   return mp_thread.process;
 }
 
+// The common cases of `leave`: nobody waits, or the first waiter takes just our place in a full
+// gate.
 abi::Process *mp_op_leave_gate(std::uint64_t gate, std::uint32_t weight) {
-  if (weight == 0)
-    return mp_thread.process;
-  Slot &slot = slotOf(gate);
-  Choice *claimed = nullptr;
-  slot.lock();
-  Waiter &entry = **slot.find(gate);
-  entry.amount -= weight;
-  admitWaiters(slot, gate, claimed);
-  dropIfEmpty(slot, entry);
-  slot.unlock();
-  if (claimed != nullptr)
-    finish(claimed);
-  return mp_thread.process;
+  if (isAlone()) [[likely]] {
+    Slot &slot = slotOf(gate);
+    if (Waiter *entry = slot.queues; entry != nullptr && entry->key == gate) [[likely]] {
+      if (entry->nextQueue == nullptr) {
+        entry->amount -= weight;
+        dropIfEmpty(&slot.queues);
+        return mp_thread.process;
+      }
+      if (Waiter *first = plainQueueAfter(*entry);
+          first != nullptr && first->amount == weight && entry->amount == first->maximum) {
+        remove(&entry->nextQueue, *first);
+        wake(*first->process);
+        return mp_thread.process;
+      }
+    }
+  }
+  return leave(gate, weight);
 }
 }
 
