@@ -95,14 +95,13 @@ void Builder::performOperation(llvm::StringRef name, llvm::ArrayRef<Value *> arg
                                llvm::Constant *site) {
   if (site == nullptr) {
     // Inline assembly is slow to compile, and pays only where processes switch often.
-    llvm::SmallVector<Value *> words = {runtimeFunction(name, arguments).getCallee()};
+    llvm::SmallVector<Value *> words;
     for (Value *argument : arguments)
       words.push_back(argument->getType()->isPointerTy() ? CreatePtrToInt(argument, getInt64Ty())
                                                          : CreateZExt(argument, getInt64Ty()));
-    words.resize(3, llvm::PoisonValue::get(getInt64Ty()));
-    llvm::CallInst *call = callRuntime("mp_stub_perform", words);
-    call->setCallingConv(llvm::CallingConv::PreserveNone);
-    call->getCalledFunction()->setCallingConv(llvm::CallingConv::PreserveNone);
+    words.resize(2, llvm::PoisonValue::get(getInt64Ty()));
+    words.push_back(runtimeFunction(name, arguments).getCallee());
+    callRuntime("mp_stub_perform", words);
     return;
   }
 

@@ -5,6 +5,7 @@
 // fault.
 
 #include "rt/sched/machine.h"
+#include "rt/sched/process.h"
 
 #include <cstddef>
 #include <cstring>
@@ -14,6 +15,7 @@ namespace mp::rt {
 // The assembly below spells these out.
 static_assert(offsetof(abi::Thread, process) == 8 && offsetof(abi::Thread, stack) == 16);
 static_assert(offsetof(abi::Process, context) == 0 && offsetof(abi::Process, range) == 32);
+static_assert(sizeof(Process) - sizeof(Waiter) == 96); // Its last member.
 static_assert(offsetof(abi::Context, frame) == 8 && offsetof(abi::Context, address) == 16);
 
 const abi::Site &siteOf(const abi::Process &process) {
@@ -56,7 +58,15 @@ asm(R"(
     .cfi_def_cfa_register %rbp
   .endm
 
-  # Pushes what C keeps across a call, and saves a context that goes on at the next label 1.
+  # Saves a context that goes on at the next label 1.
+  .macro save process
+    lea 1f(%rip), %rax
+    mov %rsp, 0(\process)
+    mov %rbp, 8(\process)
+    mov %rax, 16(\process)
+  .endm
+
+  # The same, after pushing what C keeps across a call.
   .macro suspend process
     enter_frame
     push %rbx
@@ -64,10 +74,7 @@ asm(R"(
     push %r13
     push %r14
     push %r15
-    lea 1f(%rip), %rax
-    mov %rsp, 0(\process)
-    mov %rbp, 8(\process)
-    mov %rax, 16(\process)
+    save \process
   .endm
 
   .macro restore
@@ -81,18 +88,20 @@ asm(R"(
     ret
   .endm
 
-  .macro resume process
-    mov \process, %fs:mp_thread@tpoff+8
-    mov 0(\process), %rsp
-    mov 8(\process), %rbp
-    jmp *16(\process)
+  # Goes on with the process in %rax, which finds itself there.
+  .macro resume
+    mov %rax, %fs:mp_thread@tpoff+8
+    mov 0(%rax), %rsp
+    mov 8(%rax), %rbp
+    jmp *16(%rax)
   .endm
 
   begin mp_resume
     suspend %rdi
     lea -8(%rsp), %rax
     mov %rax, %fs:mp_thread@tpoff+16
-    resume %rsi
+    mov %rsi, %rax
+    resume
   1:
     restore
   end mp_resume
@@ -102,25 +111,30 @@ asm(R"(
     suspend %r10
     mov %fs:mp_thread@tpoff+16, %rsp
     call *%r8
-    resume %rax
+    resume
   1:
     restore
   end mp_perform
 
-  # For generated code, in LLVM's preserve_none convention: the operation, and two arguments.
+  # The registers go to the process's waiter, which only an operation with a Site uses.
   begin mp_stub_perform
     enter_frame
     mov %fs:mp_thread@tpoff+8, %r10
-    lea 1f(%rip), %rax
-    mov %rsp, 0(%r10)
-    mov %rbp, 8(%r10)
-    mov %rax, 16(%r10)
+    mov %rbx, 96(%r10)
+    mov %r12, 104(%r10)
+    mov %r13, 112(%r10)
+    mov %r14, 120(%r10)
+    mov %r15, 128(%r10)
+    save %r10
     mov %fs:mp_thread@tpoff+16, %rsp
-    mov %r13, %rdi
-    mov %r14, %rsi
-    call *%r12
-    resume %rax
+    call *%rdx
+    resume
   1:
+    mov 96(%rax), %rbx
+    mov 104(%rax), %r12
+    mov 112(%rax), %r13
+    mov 120(%rax), %r14
+    mov 128(%rax), %r15
     pop %rbp
     .cfi_def_cfa %rsp, 8
     ret
@@ -137,7 +151,7 @@ asm(R"(
     mov (%rsp), %rax
     mov %fs:mp_thread@tpoff+16, %rsp
     call *%rax
-    resume %rax
+    resume
   end mp_process_start
 
   begin mp_stub_trap
