@@ -1,14 +1,5 @@
 # docs/contributing.md describes the kinds of test.
 
-foreach(room frontend rt)
-  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${room}/CMakeLists.txt)
-    add_subdirectory(${room})
-  endif()
-endforeach()
-if(NOT TARGET mpc)
-  return()
-endif()
-
 # Python runs with these arguments in test/, and finds the compiler in $MPC.
 function(mpc_add_python_test label name)
   add_test(NAME ${label}.${name} COMMAND Python3::Interpreter -B ${ARGN}
@@ -37,3 +28,5 @@ mpc_add_python_test(bench programs run_programs.py --workers=2
   ${PROJECT_SOURCE_DIR}/bench/parallel ${PROJECT_SOURCE_DIR}/bench/sequential)
 
 add_subdirectory(driver)
+add_subdirectory(frontend)
+add_subdirectory(rt)
