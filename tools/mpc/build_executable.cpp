@@ -37,7 +37,7 @@ void addHostProcessor(CacheKey &key) {
 // None if the executable depends on files that only the linker finds.
 std::optional<CacheKey> keyOfExecutable(const Invocation &invocation, const LinkInputs &inputs,
                                         const Sources &sources) {
-  llvm::SmallString<256> workingFolder; // The line tables name it.
+  llvm::SmallString<256> workingFolder; // Debug information names it.
   if (!inputs.digest || llvm::sys::fs::current_path(workingFolder))
     return std::nullopt;
 

@@ -111,7 +111,8 @@ Arguments argumentsFor(const LinkJob &job, const std::string &output) {
     arguments.push_back(other.kind == LinkArgument::Kind::LibraryName ? "-l" + other.text
                                                                       : plainPath(other.text));
   arguments.push_back(runtimeArchive());
-  append(arguments, configuration::cxxLibraries);
+  if (job.isConcurrent || !job.others.empty()) // Reading their symbols takes time.
+    append(arguments, configuration::cxxLibraries);
   append(arguments, configuration::cLibraries);
   // The call chain of a run-time error needs an unwinder. oneTBB loads the shared one anyway; a
   // program without processes is to need no library but C's.
