@@ -140,6 +140,10 @@ TEST(StackBounds, StubsAndMemoryFunctionsGetTheAllowance) {
     EXPECT_EQ(needOfP({component("P", 8, {name})}), 16 + leafAllowance) << name;
 }
 
+TEST(StackBounds, AnOperationOfTheRuntimeAddsNothing) {
+  EXPECT_EQ(needOfP({component("P", 8, {"mp_op_send"})}), 16U);
+}
+
 TEST(StackBounds, AnUnknownCalleeLeavesNoBound) {
   EXPECT_EQ(needOfP({component("P", 8, {"f"}) + function("f", 8, {"printf"})}), noBound);
   EXPECT_EQ(needOfP({component("P", 8, {"f"}) + unsized("f")}), noBound);

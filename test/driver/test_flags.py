@@ -88,7 +88,7 @@ class Code(DriverCase):
 
     def test_debug_information_names_variables(self) -> None:
         self.write(TWO_MODULES)
-        variable = 'DIGlobalVariable(name: "factor"'
+        variable = 'DILocalVariable(name: "n"'
         self.assertNotIn(variable, self.mpc("-emit-llvm", "-O0", "Lib.mod", "-o", "-"))
         self.assertIn(variable, self.mpc("-emit-llvm", "-O0", "-g", "Lib.mod", "-o", "-"))
 
