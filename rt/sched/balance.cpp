@@ -24,9 +24,12 @@ constexpr Nanoseconds timerSpin = 150 * microsecond;
 // Ready processes move if the last of them would otherwise wait this long.
 constexpr Nanoseconds longWait = 4 * microsecond;
 
-// A waiting place that another core used last brings several cache misses with it. So many in a
-// slice of 1 or 2 ms are a good part of it.
-constexpr std::uint32_t harmfulCrossings = 2000;
+// A waiting place that another core used last brings several cache misses with it, of 50 to 250 ns
+// each. Fewer in a millisecond than this cannot be much of it.
+constexpr std::uint32_t harmlessCrossings = 200;
+
+// Programs have phases, so a pace is measured anew after this long.
+constexpr Nanoseconds paceLifetime = 500 * millisecond;
 
 constexpr Nanoseconds shortestRest = 4 * millisecond;
 constexpr Nanoseconds longestRest = 128 * millisecond;
@@ -113,6 +116,20 @@ bool give(Process *self, Worker &thief) {
   return part != nullptr;
 }
 
+enum class Verdict : std::uint8_t { Useful, Harmful, Unknown };
+
+// Whether the workers together get more done than one did alone.
+Verdict judgeCompany(std::uint32_t ownPace, Nanoseconds present) {
+  const std::uint64_t lonePace = team.lonePace.load(std::memory_order_relaxed);
+  // Company makes no single worker much faster, so then the program has changed.
+  if (present > team.lonePaceExpiry.load(std::memory_order_relaxed) || ownPace > 2 * lonePace)
+    return Verdict::Unknown;
+  std::uint64_t together = 0;
+  for (const Seat &seat : team.seats)
+    together += seat.pace.load(std::memory_order_relaxed);
+  return together < lonePace ? Verdict::Harmful : Verdict::Useful;
+}
+
 } // namespace
 
 bool seekWork() {
@@ -144,16 +161,40 @@ bool hasWorkToSpare(Process *self) {
 
 bool retreatIfHarmful() {
   Seat &seat = *worker.seat;
-  if (std::exchange(worker.crossings, 0) < harmfulCrossings) {
-    seat.rest -= seat.rest / 8;
+  const Nanoseconds present = now();
+  const Nanoseconds length = present - seat.sliceStart;
+  if (length < millisecond / 2)
+    return false;
+  seat.sliceStart = present;
+  const std::uint32_t pace = std::exchange(worker.operations, 0) * millisecond / length;
+  const std::uint32_t crossings = std::exchange(worker.crossings, 0) * millisecond / length;
+  seat.pace.store(pace, std::memory_order_relaxed);
+  if (isAlone()) {
+    if (crossings == 0) {
+      team.lonePace.store(pace, std::memory_order_relaxed);
+      team.lonePaceExpiry.store(present + paceLifetime, std::memory_order_relaxed);
+    }
+    return false;
+  }
+
+  const Verdict verdict =
+      crossings < harmlessCrossings ? Verdict::Useful : judgeCompany(pace, present);
+  if (verdict == Verdict::Useful) {
+    seat.rest -= seat.rest / 4;
     return false;
   }
   // The lowest busy seat stays, so that two workers never hand their work to each other.
   if (std::ranges::none_of(team.seats.first(worker.number),
                            [](const Seat &lower) { return lower.isBusy.load(); }))
     return false;
-  seat.rest = std::clamp(4 * seat.rest, shortestRest, longestRest);
-  seat.restsUntil = now() + seat.rest;
+  if (verdict == Verdict::Harmful) {
+    seat.rest = std::clamp(4 * seat.rest, shortestRest, longestRest);
+    seat.restsUntil = present + seat.rest;
+  } else { // A short rest lets the pace be measured, if all others rest too.
+    seat.restsUntil = present + shortestRest;
+    team.lonePace.store(pace, std::memory_order_relaxed);
+    team.lonePaceExpiry.store(present + paceLifetime, std::memory_order_relaxed);
+  }
   abandonQueues(worker);
   becomeIdle();
   alertBusyWorker();

@@ -31,6 +31,8 @@ bool takeSeat() {
     Worker *nobody = nullptr;
     if (isFree(seat, present) && seat.holder.compare_exchange_strong(nobody, &worker)) {
       worker.seat = &seat;
+      worker.operations = worker.crossings = 0;
+      seat.sliceStart = present;
       worker.number = &seat - team.seats.data();
       return true;
     }
@@ -39,6 +41,7 @@ bool takeSeat() {
 }
 
 bool leaveSeat() {
+  worker.seat->pace.store(0, std::memory_order_relaxed);
   std::exchange(worker.seat, nullptr)->holder.store(nullptr);
   if (busyWorkers.count != 0)
     return true;
@@ -56,7 +59,6 @@ bool hasIdleSeat() {
 }
 
 void markBusy(Worker &idle) {
-  idle.crossings = 0;
   idle.weighedAt = now();
   idle.dispatchesThen = idle.dispatches;
   idle.seat->isBusy.store(true);

@@ -22,6 +22,8 @@ struct Seat {
   std::atomic<bool> isBusy = false;
   std::atomic<Nanoseconds> restsUntil = 0; // It takes no work from others before then.
   Nanoseconds rest = 0;                    // The length of its last rest. The holder's.
+  Nanoseconds sliceStart = 0;              // The holder's.
+  std::atomic<std::uint32_t> pace = 0;     // Operations a millisecond, in its last slice.
   alignas(64) std::atomic<Worker *> thief = nullptr;
   alignas(64) TimerQueue timers;
 };
@@ -34,6 +36,10 @@ struct Team {
       0;                            // Idle workers, and threads on their way to a seat.
   std::atomic<unsigned> roots = 0;  // Processes without a parent.
   std::atomic<unsigned> absent = 0; // Threads in a foreign call that have lost their seat.
+
+  // The pace of the last worker that was alone for a slice, and when that stops being trusted.
+  alignas(64) std::atomic<std::uint32_t> lonePace = 0;
+  std::atomic<Nanoseconds> lonePaceExpiry = 0;
 
   alignas(64) SpinLock orphanMutex;
   ProcessQueue orphans;                 // Guarded by `orphanMutex`.

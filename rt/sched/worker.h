@@ -31,8 +31,10 @@ struct Worker {
   // oldest, which stands for the most work, is left for thieves.
   ProcessQueue fresh;
   std::uint32_t dispatches = 0;
-  std::uint32_t crossings = 0; // In this slice: waiting places last used by another worker.
-  std::uint16_t number = 0;    // Of its seat.
+  // In this slice: uses of channels and gates, and of waiting places that another worker used last.
+  std::uint32_t operations = 0;
+  std::uint32_t crossings = 0;
+  std::uint16_t number = 0; // Of its seat.
   std::uint32_t random = 0;
 
   Seat *seat = nullptr; // Null while it may run no process.

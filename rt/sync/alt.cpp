@@ -213,6 +213,7 @@ abi::Process *sleepFor(Nanoseconds span) {
 }
 
 extern "C" abi::Process *mp_op_alt(abi::Event *events, std::uint64_t count, abi::Event **chosen) {
+  ++worker.operations;
   return Alt({events, count}, chosen).run();
 }
 

@@ -84,6 +84,7 @@ template <End end>
 }
 
 template <End end> abi::Process *transfer(std::uint64_t channel, void *data, std::uint32_t size) {
+  ++worker.operations;
   return isAlone() ? communicateQuickly<end, false>(channel, data, size)
                    : communicateAmongOthers<end>(channel, data, size);
 }

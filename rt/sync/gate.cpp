@@ -192,6 +192,7 @@ abi::Process *mp_op_init_gate(std::uint64_t *gate, std::uint32_t maximum) {
 // The common cases of `enter`, for a worker that is alone: nobody is inside, or a queue stands.
 abi::Process *mp_op_enter_gate(std::uint64_t gate, std::uint32_t maximum, std::uint32_t weight) {
   Process &self = currentProcess();
+  ++worker.operations;
   if (isAlone() && weight != 0 && weight <= maximum && gate != 0) [[likely]] {
     Slot &slot = slotOf(gate);
     Waiter *entry = slot.queues;
@@ -209,6 +210,7 @@ abi::Process *mp_op_enter_gate(std::uint64_t gate, std::uint32_t maximum, std::u
 
 abi::Process *mp_op_try_gate(std::uint64_t gate, std::uint32_t maximum, std::uint32_t weight,
                              bool *isInside) {
+  ++worker.operations;
   checkIsSet(siteOf(currentProcess()), gate);
   Slot &slot = slotOf(gate);
   const std::lock_guard lock(slot);
@@ -242,8 +244,9 @@ abi::Process *mp_op_leave_gate(std::uint64_t gate, std::uint32_t weight) {
       if (Waiter *first = plainQueueAfter(*entry);
           first != nullptr && first->amount == weight && entry->amount == first->maximum) {
         remove(&entry->nextQueue, *first);
-        wake(*first->process);
-        return mp_thread.process;
+        // If we ran on, we would most likely queue up again, and the queue would never drain.
+        wake(currentProcess());
+        return first->process;
       }
     }
   }

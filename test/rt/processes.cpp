@@ -90,7 +90,9 @@ void foreign(const Body &call) {
   rt::leaveForeignCall();
 }
 
-Channel::Channel(bool isManyToMany) { perform(mp_op_init_channel, &identity, isManyToMany ? 1 : 0); }
+Channel::Channel(bool isManyToMany) {
+  perform(mp_op_init_channel, &identity, isManyToMany ? 1 : 0);
+}
 
 void Channel::send(std::int32_t value) const {
   perform(mp_op_send, identity, &value, sizeof value);
@@ -114,7 +116,9 @@ abi::Event Channel::receiving(std::int32_t &value) const {
 
 Gate::Gate(std::uint32_t maximum) { perform(mp_op_init_gate, value, maximum); }
 
-void Gate::enter(std::uint32_t weight) const { perform(mp_op_enter_gate, value[0], value[1], weight); }
+void Gate::enter(std::uint32_t weight) const {
+  perform(mp_op_enter_gate, value[0], value[1], weight);
+}
 
 bool Gate::tryEnter(std::uint32_t weight) const {
   bool isInside = false;
