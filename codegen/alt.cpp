@@ -151,6 +151,14 @@ private:
         llvm::ArrayType::get(builder.getInt8Ty(), sizeof(Event)), events, count);
     const auto set = [&](std::size_t field, Value *value) { builder.store(value, event, field); };
 
+    // The event holds this alternative's copy of the replicator, in case its address is sent.
+    Value *shared = nullptr;
+    if (replicator != nullptr) {
+      set(offsetof(Event, replicator), replicator);
+      shared = std::exchange(emitter.locals[arm.replicator->variable],
+                             builder.at(event, offsetof(Event, replicator)));
+    }
+
     EventKind kind = EventKind::Always;
     if (arm.event == Alternative::Event::Transfer) {
       kind = arm.transfer.isSend ? EventKind::Send : EventKind::Receive;
@@ -171,7 +179,7 @@ private:
     }
     set(offsetof(Event, kindAndArm), builder.getInt32(number << 8 | static_cast<unsigned>(kind)));
     if (replicator != nullptr)
-      set(offsetof(Event, replicator), replicator);
+      emitter.locals[arm.replicator->variable] = shared;
   }
 
   // Returns where the message is, or is to go.

@@ -75,6 +75,7 @@ public:
   // operation, after which the thread may be another.
   Value *currentProcess();
   Value *isThreadFlagSet(std::size_t offset);
+  Value *isOnSignalStack();
   void markForeignCall(bool isInside);
 
   // An address in the code, just after an instruction that has the present line.

@@ -82,6 +82,9 @@ void ProcedureEmitter::emitLoop(const Loop &loop) {
       builder.performOperation("mp_op_yield", {});
     else if (facts.runsInProcess)
       builder.poll();
+    else if (plan.mayBeCalledAnyTime()) // The loop must see what a signal handler writes.
+      builder.CreateFence(llvm::AtomicOrdering::SequentiallyConsistent,
+                          llvm::SyncScope::SingleThread);
     builder.CreateBr(head);
   });
 }
@@ -261,6 +264,9 @@ void ProcedureEmitter::emitFor(const For &loop) {
   const Values values = emitSpan(loop.span, loop.step);
   const Counting counting{*loop.span.variable, loop.mirror, loop.step, loop.body};
   builder.ifThen(values.isNotEmpty, Odds::Even, [&] {
+    for (const Variable *variable : {loop.span.variable, loop.mirror})
+      if (variable != nullptr && variable->owner == nullptr)
+        storageOf(*variable, loop.location); // Checks that it has an instance.
     if (loop.bodyChangesVariable)
       emitChangingFor(loop, values.first, values.last);
     else if (!isBrief(loop.body))

@@ -208,13 +208,11 @@ void Plan::findProcessCode() {
   for (ProcedureFacts *facts : reached) {
     const Procedure &procedure = *facts->procedure;
     // Any process may HALT, and then runs the finalizers.
-    if (!options.wholeProgram || procedure.role == Procedure::Role::Component ||
+    if (mayBeCalledAnyTime() || procedure.role == Procedure::Role::Component ||
         &procedure == procedure.module->finalizer)
       mark(facts);
   }
-  bool areValuesMarked = hasCallbacks;
-  if (areValuesMarked)
-    markValues();
+  bool areValuesMarked = false;
   llvm::DenseSet<const Module *> units;
   while (!open.empty()) {
     ProcedureFacts &facts = *open.back();

@@ -68,6 +68,9 @@ public:
   bool hasCallbacks = false; // C code may call a procedure value, or hand one over.
   bool hasProcedureValues = false;
 
+  // Whether C's threads or signals may run a procedure beside any code, the main program's too.
+  bool mayBeCalledAnyTime() const { return hasCallbacks && hasProcedureValues; }
+
   const ProcedureFacts &of(const tree::Procedure &procedure) const;
   const VariableFacts &of(const tree::Variable &variable) const;
   std::string symbolOf(const tree::Variable &variable) const;

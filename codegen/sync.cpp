@@ -126,7 +126,7 @@ Value *ProcedureEmitter::emitLocked(const Locked &locked) {
 }
 
 void ProcedureEmitter::emitAt(const At &at) {
-  Value *processor = emitScalar(*at.processor);
+  Value *processor = resize(emitOrdinal(*at.processor), builder.getInt64Ty());
   Value *scope = temporary(sizeof(Scope), alignof(Scope));
   batch.callService(builder, "mp_op_enter_place", {scope, processor});
   emitWithCleanup(at.body, [=, this] { leaveScope(scope); });

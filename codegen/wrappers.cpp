@@ -163,7 +163,7 @@ void BatchEmitter::emitUnitEntry(const Procedure &procedure, llvm::Function &ent
 
   Value *place = procedure.role == Procedure::Role::TravellingUnit ? newScope() : nullptr;
   if (place != nullptr)
-    callService(builder, "mp_op_enter_place", {place, builder.getInt32(mp::abi::nextProcessor)});
+    callService(builder, "mp_op_enter_place", {place, builder.getInt64(mp::abi::nextProcessor)});
   Value *instance = newScope();
   callService(builder, "mp_op_enter_unit", {instance, unit});
   runIfAny(offsetof(mp::abi::Module, hasBodies), "mp_start_modules");
@@ -210,7 +210,8 @@ void BatchEmitter::emitValue(const Procedure &procedure, const CSignature &signa
   if (plan.isConcurrent && plan.hasCallbacks) {
     BasicBlock *stranger = builder.newBlock();
     BasicBlock *process = builder.newBlock();
-    builder.branch(builder.CreateIsNull(builder.currentProcess()), stranger, process,
+    Value *hasNoProcess = builder.CreateIsNull(builder.currentProcess());
+    builder.branch(builder.CreateOr(hasNoProcess, builder.isOnSignalStack()), stranger, process,
                    Odds::Unlikely);
     builder.enter(stranger);
     callAgainElsewhere(builder, signature.attributes, [&](Value *entry, Value *pack) {

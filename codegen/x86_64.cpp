@@ -145,6 +145,14 @@ Value *Builder::isThreadFlagSet(std::size_t offset) {
                                   llvm::MemoryEffects::inaccessibleMemOnly()));
 }
 
+Value *Builder::isOnSignalStack() {
+  Value *height =
+      assemble(*this, getInt64Ty(),
+               "movq %rsp, $0\nsubq " + threadField(offsetof(Thread, signalStack)) + ", $0",
+               "=r,~{flags}", {}, llvm::MemoryEffects::inaccessibleMemOnly());
+  return CreateICmpULT(height, getInt64(mp::abi::signalStackSize));
+}
+
 void Builder::markForeignCall(bool isInside) {
   assemble(*this, getVoidTy(),
            (isInside ? "movb $$1, " : "movb $$0, ") +

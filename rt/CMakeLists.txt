@@ -43,6 +43,7 @@ function(mp_add_sanitized_runtime name sanitizer)
 endfunction()
 
 mp_add_runtime_room(sched SOURCES
+  sched/apart.cpp
   sched/balance.cpp
   sched/blocks.cpp
   sched/clock.cpp

@@ -103,11 +103,15 @@ struct Process {
 };
 
 struct Thread {
-  std::atomic<std::uint8_t> attention; // While nonzero, a poll calls mp_op_poll.
-  std::atomic<bool> isInForeignCall;   // Whoever clears it must poll at once.
-  Process *process;                    // Null on a thread that is not running one.
-  void *stack;                         // Where operations run.
+  std::atomic<std::uint8_t> attention;   // While nonzero, a poll calls mp_op_poll.
+  std::atomic<bool> isInForeignCall;     // Whoever clears it must poll at once.
+  std::atomic<std::uint32_t> apartTurns; // The runtime's: odd while it runs code apart.
+  Process *process;                      // Null on a thread that is not running one.
+  void *stack;                           // Where operations run.
+  const char *signalStack;               // Its lower end, or null.
 };
+
+inline constexpr std::uint64_t signalStackSize = 512 << 10;
 
 // A channel's identity is a multiple of 4, plus this if it is n:m. A gate's is a multiple of 4.
 inline constexpr std::uint64_t manyToMany = 2;
@@ -173,7 +177,7 @@ struct TrapCode {
 static_assert(sizeof(TrapCode) == 8);
 
 // To mp_op_enter_place, the next processor in turn.
-inline constexpr std::int32_t nextProcessor = INT32_MIN;
+inline constexpr std::int64_t nextProcessor = INT32_MIN;
 
 // What line tables call the function of a PAR component.
 inline constexpr const char *componentName = "a component";
@@ -193,6 +197,8 @@ extern constinit thread_local mp::abi::Thread mp_thread;
                                     std::uint32_t flags);
 
 // Stubs: ordinary calls, which take 16 bytes of the caller's stack.
+// Performs an operation that has no Site.
+void mp_stub_perform(std::uint64_t first, std::uint64_t second, const void *operation);
 [[noreturn]] void mp_stub_trap(const char *file, mp::abi::TrapCode code, std::uint64_t first,
                                std::uint64_t second, std::uint64_t third);
 // Calls `entry` on a borrowed stack with room for `need` bytes, or for many more if it `nests`.
@@ -203,7 +209,8 @@ void mp_stub_call_on_stack(mp::abi::Entry entry, void *environment, mp::abi::Ran
 [[noreturn]] void mp_halt(std::int32_t status);
 void mp_start_modules(const mp::abi::Module *unit);
 void mp_finish_modules(const mp::abi::Module *unit);
-// For a thread that runs no process: runs `entry` as one, and waits for its end.
+// For a signal handler, or a thread that runs no process: runs `entry` as one, and waits for its
+// end.
 void mp_call_from_host(mp::abi::Entry entry, void *environment);
 
 // Operations that need no scheduler. They return their caller, so a program that has none, and with
@@ -211,7 +218,7 @@ void mp_call_from_host(mp::abi::Entry entry, void *environment);
 mp::abi::Process *mp_op_borrow_memory(void **block, std::uint64_t size);
 mp::abi::Process *mp_op_return_memory(void *block);
 mp::abi::Process *mp_op_read_clock(std::int32_t *ticks);
-mp::abi::Process *mp_op_enter_place(mp::abi::Scope *scope, std::int32_t processor);
+mp::abi::Process *mp_op_enter_place(mp::abi::Scope *scope, std::int64_t processor);
 mp::abi::Process *mp_op_enter_unit(mp::abi::Scope *scope, const mp::abi::Module *unit);
 mp::abi::Process *mp_op_leave_unit(const mp::abi::Scope *scope);
 

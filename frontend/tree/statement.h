@@ -197,7 +197,7 @@ struct Par : Leaf<Stmt, StmtKind::Par> {
 };
 
 struct At : Leaf<Stmt, StmtKind::At> {
-  const Expr *processor = nullptr; // Signed, of 4 bytes.
+  const Expr *processor = nullptr; // Signed, of 8 bytes.
   Statements body;
 };
 

@@ -22,7 +22,7 @@ void useNetwork(const Network &network) { chosenNetwork = network; }
 
 extern "C" {
 
-abi::Process *mp_op_enter_place(abi::Scope *scope, std::int32_t processor) {
+abi::Process *mp_op_enter_place(abi::Scope *scope, std::int64_t processor) {
   abi::Process &self = *mp_thread.process;
   const std::int64_t number =
       processor == abi::nextProcessor ? turn.fetch_add(1, std::memory_order_relaxed) : processor;

@@ -121,7 +121,7 @@ void CallChain::writeErrorHeading() const {
     describe(calls[index].address, [&](const char *file, int line, const char *) {
       isWritten = isUsers(file) && line != 0;
       if (isWritten)
-        std::fprintf(stderr, "%s:%d: ", shortened(file), line);
+        std::fprintf(stderr, "%s:%d:1: ", shortened(file), line);
       return isWritten;
     });
   std::fputs("runtime error: ", stderr);

@@ -18,7 +18,7 @@ public:
   // `start` holds a return address. `process` may be null.
   CallChain(FrameLink start, const abi::Process *process);
 
-  // Writes "file:line: runtime error: " for the innermost call outside the library, if there is
+  // Writes "file:line:1: runtime error: " for the innermost call outside the library, if there is
   // one.
   void writeErrorHeading() const;
 

@@ -24,6 +24,7 @@ constinit thread_local bool isEnding = false;
 
 [[noreturn]] void exitHere(int status) {
   isEnding = true;
+  mp_thread.apartTurns |= 1; // See rt/sched/apart.h.
   std::exit(status);
 }
 

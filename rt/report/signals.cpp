@@ -14,8 +14,6 @@ namespace mp::rt {
 
 namespace {
 
-constexpr std::size_t signalStackSize = 256 << 10;
-
 // A frame that does not fit touches the guard close to the stack pointer, on either side.
 bool isStackOverflow(std::uintptr_t address, std::uintptr_t stack) {
   constexpr std::uintptr_t reach = 64 << 10;
@@ -73,7 +71,9 @@ void provideSignalStack() {
   stack_t stack{};
   if (sigaltstack(nullptr, &stack) == 0 && (stack.ss_flags & SS_DISABLE) == 0)
     return;
-  stack = {mapPages(signalStackSize, "a signal stack"), 0, signalStackSize};
+  char *pages = mapGuardedStack(abi::signalStackSize);
+  mp_thread.signalStack = pages;
+  stack = {pages, 0, abi::signalStackSize};
   sigaltstack(&stack, nullptr);
 }
 

@@ -11,7 +11,8 @@
 namespace mp::rt {
 
 // Set while the program has a scheduler: lets others run for a moment that grows with `attempt`.
-inline constinit void (*waitForLibraryLock)(unsigned attempt) = nullptr;
+// Returns false if the caller must go on without the lock.
+inline constinit bool (*waitForLibraryLock)(unsigned attempt) = nullptr;
 
 class LibraryLock {
 public:
@@ -23,8 +24,8 @@ public:
   void lock() {
     if (waitForLibraryLock == nullptr)
       return;
-    for (unsigned attempt = 0; !try_lock(); ++attempt)
-      waitForLibraryLock(attempt);
+    for (unsigned attempt = 0; !try_lock() && waitForLibraryLock(attempt);)
+      ++attempt;
   }
 
   void unlock() { held.store(false, std::memory_order_release); }

@@ -1,6 +1,8 @@
 #include "rt/sched/monitor.h"
 
 #include "rt/report/failure.h"
+#include "rt/report/signals.h"
+#include "rt/sched/apart.h"
 #include "rt/sched/fork.h"
 #include "rt/sched/pages.h"
 #include "rt/sched/team.h"
@@ -50,9 +52,15 @@ void seize(Worker &held) {
   const std::lock_guard lock(seizureMutex);
   held.raise(attention::seizure);
   fenceAllThreads();
-  if (!held.thread->isInForeignCall || held.seat == nullptr)
+  // What a signal handler shows of the thread says nothing of the worker.
+  const abi::Thread &thread = *held.thread;
+  const std::uint32_t turns = thread.apartTurns;
+  if (isApart(thread) || !thread.isInForeignCall)
     return;
-  releaseComponents(*static_cast<Process *>(held.thread->process));
+  auto *process = static_cast<Process *>(thread.process);
+  if (thread.apartTurns != turns || held.seat == nullptr)
+    return;
+  releaseComponents(*process);
   abandonQueues(held);
   abandonQueues(worker); // The components have landed in the monitor's own.
   ++team.absent;
@@ -101,6 +109,7 @@ void sleepUntil(Nanoseconds moment) {
 }
 
 void *watch(void * /*argument*/) {
+  provideSignalStack();
   Nanoseconds sliceEnd = now() + shortSlice;
   while (true) {
     if (const Nanoseconds present = now(); present >= sliceEnd) {

@@ -58,4 +58,8 @@ char *mapGuardedStack(std::size_t size) {
   return pages + guardSize;
 }
 
+void unmapGuardedStack(char *stack, std::size_t size) {
+  munmap(stack - guardSize, guardSize + size);
+}
+
 } // namespace mp::rt

@@ -21,5 +21,6 @@ char *mapHugePage(const char *purpose);
 
 // `size` bytes, below which any access faults.
 char *mapGuardedStack(std::size_t size);
+void unmapGuardedStack(char *stack, std::size_t size);
 
 } // namespace mp::rt

@@ -1,6 +1,7 @@
 // Starting the scheduler, and the processes that have no parent.
 
 #include "rt/report/failure.h"
+#include "rt/sched/apart.h"
 #include "rt/sched/foreign.h"
 #include "rt/sched/library_lock.h"
 #include "rt/sched/monitor.h"
@@ -19,15 +20,23 @@ namespace mp::rt {
 
 namespace {
 
-MP_RUNS_IN_PROCESS void pauseForLibraryLock(unsigned attempt) {
+[[gnu::noinline]] bool isThreadApart() { return isApart(mp_thread); }
+
+MP_RUNS_IN_PROCESS bool pauseForLibraryLock(unsigned attempt) {
   // A holder that is not in a system call is gone within these.
   constexpr unsigned spins = 200;
   constexpr unsigned mostDoublings = 10;
-  if (attempt < spins || !leaveForeignCall())
-    return backOff(attempt);
+  // The holder may be what a signal has interrupted, or the end of the program.
+  if (attempt >= spins && isThreadApart())
+    return false;
+  if (attempt < spins || !leaveForeignCall()) {
+    backOff(attempt);
+    return true;
+  }
   const Nanoseconds pause = 16 * microsecond << std::min(attempt - spins, mostDoublings);
   mp_perform(pause, 0, 0, 0, reinterpret_cast<const void *>(&sleepFor));
   markForeignCall(true);
+  return true;
 }
 
 void createTeam() {
@@ -114,6 +123,8 @@ void mp_run_concurrent(int count, char **arguments, abi::Module *main, std::uint
 }
 
 void mp_call_from_host(abi::Entry entry, void *environment) {
+  if (isApart(mp_thread) || isOnSignalStack())
+    return runApart(entry, environment);
   [[maybe_unused]] static const bool isStarted = startForHost();
   HostCall call;
   Process &process = createProcess(allocateStack(abi::unboundedNeed), entry, environment,

@@ -1,6 +1,7 @@
 #include "rt/sched/stack.h"
 
 #include "rt/report/failure.h"
+#include "rt/sched/pages.h"
 #include "rt/sched/process.h"
 
 #include <algorithm>
@@ -36,6 +37,17 @@ Stack allocateCanaryStack(std::size_t size) {
   char *end = allocateBlock(sizeClass);
   std::memset(end - size - canarySize, canaryByte, canarySize);
   return {end, end - size, sizeClass};
+}
+
+Stack allocateOutsizeStack(std::size_t size) {
+  const std::size_t promise = roundUp(settings.processStack, pageSize);
+  char *limit = mapGuardedStack(promise + roundUp(size, pageSize)) + promise;
+  return {limit + roundUp(size, pageSize), limit, largeClass};
+}
+
+void releaseOutsizeStack(const Stack &stack) {
+  const std::size_t size = roundUp(settings.processStack, pageSize) + (stack.end - stack.limit);
+  unmapGuardedStack(stack.end - size, size);
 }
 
 void checkCanary(const char *limit) {

@@ -6,6 +6,7 @@
 
 #pragma once
 
+#include "rt/abi.h"
 #include "rt/sched/blocks.h"
 #include "rt/sched/settings.h"
 
@@ -23,8 +24,14 @@ struct Stack {
 Stack allocateCanaryStack(std::size_t size);
 void checkCanary(const char *limit);
 
+// A known need that a large stack cannot spare gets a mapping of its own.
+Stack allocateOutsizeStack(std::size_t size);
+void releaseOutsizeStack(const Stack &stack);
+
 inline Stack allocateStack(std::size_t size) {
   if (size > largestSmallBlock) [[unlikely]] {
+    if (size > largeStackSpare && size < abi::unboundedNeed)
+      return allocateOutsizeStack(size);
     char *end = allocateBlock(largeClass);
     return {end, end - largeStackSpare, largeClass};
   }
@@ -36,6 +43,8 @@ inline Stack allocateStack(std::size_t size) {
 }
 
 inline void releaseStack(const Stack &stack) {
+  if (static_cast<std::size_t>(stack.end - stack.limit) > largeStackSpare) [[unlikely]]
+    return releaseOutsizeStack(stack);
   if (settings.checksStackBounds && !stack.isLarge()) [[unlikely]]
     checkCanary(stack.limit);
   releaseBlock(stack.end, stack.sizeClass);

@@ -1,6 +1,7 @@
 #include "rt/sched/worker.h"
 
 #include "rt/report/blocked.h"
+#include "rt/sched/apart.h"
 #include "rt/sched/balance.h"
 #include "rt/sched/fork.h"
 #include "rt/sched/monitor.h"
@@ -101,9 +102,13 @@ void work() {
 
 extern "C" {
 
-abi::Process *mp_op_poll() { return attend(&currentProcess()); }
+abi::Process *mp_op_poll() {
+  return isApart(mp_thread) ? mp_thread.process : attend(&currentProcess());
+}
 
-abi::Process *mp_op_yield() { return yield(currentProcess()); }
+abi::Process *mp_op_yield() {
+  return isApart(mp_thread) ? mp_thread.process : yield(currentProcess());
+}
 }
 
 } // namespace mp::rt

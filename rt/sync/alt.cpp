@@ -168,7 +168,10 @@ private:
   void enqueue(Nanoseconds deadline) {
     Choice &choice = Choice::create(self, events, chosen);
     choice.timeout = timeout;
-    for (Waiter &waiter : choice.waiters()) {
+    // The first in a queue wins, so a channel that is named twice must not always start with one.
+    const std::size_t start = worker.draw(events.size());
+    for (std::size_t index = start; index != start + events.size(); ++index) {
+      Waiter &waiter = choice.waiters()[index < events.size() ? index : index - events.size()];
       const abi::Event &event = choice.eventOf(waiter);
       waiter.key = 0;
       if (!hasSlot(event))

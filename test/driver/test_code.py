@@ -10,7 +10,7 @@ PROCEDURE Scale(VAR to, from: ARRAY OF REAL; count, shift: INTEGER);
   VAR k: INTEGER;
 BEGIN FOR k := 0 TO count - 1 DO to[k] := 2.0 * from[k + shift] + 1.0 END
 END Scale;
-BEGIN ReadInt(n); ReadInt(i); {}; WriteInt(TRUNC(a[n]), 0)
+BEGIN ReadInt(n); ReadInt(i); b[i] := FLOAT(n); {}; WriteInt(TRUNC(a[n]), 0)
 END Main.
 """
 

@@ -289,7 +289,7 @@ private:
             component.replicator)
           visit(*component.replicator);
     } else if (const auto *at = statement.as<At>()) {
-      ordinal(at->processor, 4);
+      ordinal(at->processor, 8);
       visit(at->body);
     }
   }

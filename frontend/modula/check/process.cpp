@@ -261,7 +261,7 @@ void Checker::checkEvent(const ast::Alternative &syntax, tree::Alternative &alte
 const tree::Stmt *Checker::checkAt(const ast::At &syntax) {
   requireWord(syntax.start);
   auto &at = nodes.stmt<tree::At>(syntax.start.range.begin);
-  at.processor = coerce(*syntax.processor, {types.integer, "the processor"});
+  at.processor = coerce(*syntax.processor, {types.longint, "the processor"});
   at.body = checkStatements(syntax.body);
   return &at;
 }
