@@ -18,6 +18,7 @@ add_library(mpc_codegen STATIC
   scanner.cpp
   set.cpp
   signature.cpp
+  small_if.cpp
   statement.cpp
   sync.cpp
   walk.cpp

@@ -138,6 +138,9 @@ private:
   void emitReturn(const tree::Return &result);
   void emitHalt(const tree::Halt &halt);
 
+  // small_if.cpp. Returns false, having emitted nothing, if the IF is not of that kind.
+  bool emitSmallIf(const tree::If &choice);
+
   // loop.cpp
   struct Counting { // A loop over some values of a variable.
     const tree::Variable &variable;

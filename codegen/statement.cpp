@@ -78,6 +78,8 @@ void ProcedureEmitter::emitAssign(const Assign &assignment) {
 }
 
 void ProcedureEmitter::emitIf(const If &choice) {
+  if (emitSmallIf(choice))
+    return;
   BasicBlock *end = builder.newBlock();
   for (const If::Arm &arm : choice.arms) {
     BasicBlock *then = builder.newBlock();
