@@ -11,10 +11,7 @@ namespace mp::rt {
 inline constinit abi::Process *(*pollOperation)() = nullptr;
 
 // Returns the former mark. Out of line, so that each call finds the thread anew.
-[[gnu::noinline]] inline bool markForeignCall(bool isInside) {
-  // Releases the worker's queues to the monitor, which reads the mark in `seize`.
-  return mp_thread.isInForeignCall.exchange(isInside);
-}
+bool markForeignCall(bool isInside);
 
 // Returns whether the caller was in a foreign call; `markForeignCall` then takes it back there.
 MP_RUNS_IN_PROCESS inline bool leaveForeignCall() {

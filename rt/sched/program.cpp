@@ -46,6 +46,11 @@ Process &startProgram(int count, char **arguments, abi::Module &main, std::uint3
   return createProcess({end, end - mainStack, largeClass}, runMain, nullptr, &mainScope(), nullptr);
 }
 
+[[gnu::noinline]] bool markForeignCall(bool isInside) {
+  // Releases the worker's queues to the monitor, which reads the mark in `seize`.
+  return mp_thread.isInForeignCall.exchange(isInside);
+}
+
 MP_RUNS_IN_PROCESS void halt(int status) {
   leaveForeignCall();
   returnToMainScope();

@@ -8,7 +8,7 @@ mpc_add_unit_test(frontend_modula
   LIBRARIES mpc_frontend_testing)
 
 if(MPC_FUZZ)
-  add_executable(mpc_fuzz_modula fuzz/fuzz.cpp)
-  target_link_libraries(mpc_fuzz_modula PRIVATE mpc_frontend_testing)
-  target_link_options(mpc_fuzz_modula PRIVATE -fsanitize=fuzzer)
+  add_executable(mpc_fuzz fuzz/fuzz.cpp)
+  target_link_libraries(mpc_fuzz PRIVATE mpc_frontend_testing)
+  target_link_options(mpc_fuzz PRIVATE -fsanitize=fuzzer)
 endif()

@@ -3,6 +3,8 @@
 add_library(rt_tests OBJECT processes.cpp scheduler_test.cpp sync_test.cpp)
 target_link_libraries(rt_tests PUBLIC GTest::gmock GTest::gtest_main)
 
+set(tsan_options "halt_on_error=1 suppressions='${CMAKE_CURRENT_SOURCE_DIR}/tsan.supp'")
+
 function(add_runtime_test name runtime)
   add_executable(${name} $<TARGET_OBJECTS:rt_tests>)
   target_link_libraries(${name} PRIVATE ${runtime} GTest::gmock GTest::gtest_main)
@@ -10,7 +12,8 @@ function(add_runtime_test name runtime)
   foreach(workers 1 2 8)
     add_test(NAME ${name}.workers${workers} COMMAND ${name})
     set_tests_properties(${name}.workers${workers} PROPERTIES
-      ENVIRONMENT "MP_WORKERS=${workers};TSAN_OPTIONS=halt_on_error=1" LABELS unit TIMEOUT 300)
+      ENVIRONMENT "MP_WORKERS=${workers};TSAN_OPTIONS=${tsan_options}"
+      LABELS unit TIMEOUT 300)
   endforeach()
 endfunction()
 
