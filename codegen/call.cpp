@@ -8,18 +8,46 @@ using namespace tree;
 
 Value *ProcedureEmitter::emitCall(const Call &call) {
   const Procedure *callee = directCallee(call);
-  if (callee != nullptr && callee->linkage != Linkage::Foreign)
-    return emitNativeCall(call, *callee);
   if (callee != nullptr && isSquareRoot(*callee))
     return builder.CreateUnaryIntrinsic(llvm::Intrinsic::sqrt, emitScalar(*call.arguments[0]));
-  return emitCCall(call);
+  auto outer = std::exchange(afterCall, {});
+  Value *value = callee != nullptr && callee->linkage != Linkage::Foreign
+                     ? emitNativeCall(call, *callee)
+                     : emitCCall(call);
+  for (const auto &step : std::exchange(afterCall, std::move(outer)))
+    step();
+  return value;
+}
+
+// The callee copies whole words, so storage that ends within one goes through a padded copy.
+Place ProcedureEmitter::emitPaddedView(const OpenView &view, Passing passing) {
+  constexpr std::uint64_t usualSize = 64;
+  const std::uint64_t word = openElement(*view.type).size;
+  const Place actual = emitPlace(*view.operand);
+  Value *size = sizeOf(*view.operand->type, actual);
+  Value *last = lastWordOf(size, word);
+  Place padded{nullptr, nullptr, {last}};
+  Value *room = sizeOf(*view.type, padded);
+  padded.address = borrowMemory(room, usualSize);
+  builder.CreateMemSet(padded.address, builder.getInt8(0), room, {});
+  builder.CreateMemCpy(padded.address, {}, actual.address, {}, size);
+  afterCall.emplace_back([=, this] {
+    if (passing == Passing::CopyBack)
+      builder.CreateMemCpy(actual.address, {}, padded.address, {}, size);
+    returnMemory(padded.address, room, usualSize);
+  });
+  return padded;
 }
 
 void ProcedureEmitter::emitArgument(const Expr &argument, const Parameter &parameter,
                                     llvm::SmallVectorImpl<Value *> &arguments) {
   if (parameter.passing == Passing::Value && !isAggregate(*parameter.type))
     return arguments.push_back(emitScalar(argument));
-  const Place place = emitPlace(argument);
+  const auto *view = argument.as<OpenView>();
+  const bool needsPadding =
+      view != nullptr && view->isRaw && parameter.passing != Passing::Reference &&
+      openElement(*view->operand->type).size % openElement(*view->type).size != 0;
+  const Place place = needsPadding ? emitPaddedView(*view, parameter.passing) : emitPlace(argument);
   arguments.push_back(place.address);
   if (parameter.passesBounds)
     arguments.append(place.bounds.begin(), place.bounds.begin() + openRank(*parameter.type));

@@ -160,16 +160,19 @@ Place ProcedureEmitter::emitReinterpretedPlace(const Reinterpret &cast) {
   return extended;
 }
 
+// The index of the word that holds the last of `size` bytes, or 0.
+Value *ProcedureEmitter::lastWordOf(Value *size, std::uint64_t word) {
+  Value *lastByte = builder.CreateSelect(builder.CreateIsNull(size), size,
+                                         builder.CreateSub(size, builder.getInt64(1)));
+  return builder.CreateTrunc(builder.CreateUDiv(lastByte, builder.getInt64(word)),
+                             builder.getInt32Ty());
+}
+
 Place ProcedureEmitter::emitOpenView(const OpenView &view) {
   const Type &type = *view.operand->type;
   Place place = emitPlace(*view.operand);
   if (view.isRaw) {
-    const std::uint64_t word = openElement(*view.type).size;
-    Value *size = builder.CreateBinaryIntrinsic(llvm::Intrinsic::umax, sizeOf(type, place),
-                                                builder.getInt64(1));
-    Value *last =
-        builder.CreateUDiv(builder.CreateSub(size, builder.getInt64(1)), builder.getInt64(word));
-    place.bounds = {builder.CreateTrunc(last, builder.getInt32Ty())};
+    place.bounds = {lastWordOf(sizeOf(type, place), openElement(*view.type).size)};
     return place;
   }
   const unsigned rank = openRank(*view.type);

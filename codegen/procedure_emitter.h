@@ -69,6 +69,7 @@ private:
   Place emitPlace(const tree::Expr &expr); // Any value may be asked for its place.
   Place emitElement(const tree::Element &element);
   Place emitReinterpretedPlace(const tree::Reinterpret &cast);
+  Value *lastWordOf(Value *size, std::uint64_t word);
   Place emitOpenView(const tree::OpenView &view);
   Place emitAggregate(const tree::Aggregate &aggregate);
   Value *sizeOf(const tree::Type &type, const Place &place);
@@ -119,6 +120,7 @@ private:
 
   // call.cpp. An aggregate result comes back as its address.
   Value *emitCall(const tree::Call &call);
+  Place emitPaddedView(const tree::OpenView &view, tree::Passing passing);
   void emitArgument(const tree::Expr &argument, const tree::Parameter &parameter,
                     llvm::SmallVectorImpl<Value *> &arguments);
   Value *emitNativeCall(const tree::Call &call, const tree::Procedure &callee);
@@ -205,6 +207,7 @@ private:
 
   std::vector<std::function<void()>> cleanups; // What leaving the enclosing statements takes.
   std::vector<std::function<void()>> epilogue;
+  std::vector<std::function<void()>> afterCall; // What its arguments leave to do.
   BasicBlock *returnBlock = nullptr;
   struct ExitTarget {
     BasicBlock *block;

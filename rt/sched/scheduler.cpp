@@ -66,8 +66,11 @@ void startRoot(Process &process) {
   try {
     if (const std::exception_ptr thrown = std::current_exception())
       std::rethrow_exception(thrown);
+  } catch (const std::bad_alloc &) {
+    fail("out of memory");
   } catch (const std::exception &error) {
-    // oneTBB tells so that it has run out of threads.
+    if (std::string_view(error.what()).starts_with("pthread_create")) // From oneTBB.
+      fail("out of threads for the workers: %s", error.what());
     fail("a C++ exception was not caught: %s", error.what());
   } catch (...) {
     fail("a C++ exception was not caught");

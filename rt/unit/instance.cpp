@@ -38,9 +38,10 @@ constinit const abi::Layout *mainLayout = nullptr;
 constinit std::atomic<std::size_t> startedMainModules = 0;
 
 template <typename T> T *allocateZeroed(std::size_t count) {
-  void *memory = std::calloc(std::max<std::size_t>(count, 1), sizeof(T));
+  const std::size_t size = count * sizeof(T); // NOLINT(bugprone-sizeof-expression): T may point.
+  void *memory = std::calloc(std::max<std::size_t>(size, 1), 1);
   if (memory == nullptr)
-    fail("out of memory for %zu bytes of module variables", count * sizeof(T));
+    fail("out of memory for %zu bytes of module variables", size);
   return static_cast<T *>(memory);
 }
 

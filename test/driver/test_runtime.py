@@ -129,6 +129,12 @@ class Runtime(DriverCase):
         for command in self.on_each_worker_count():
             self.assert_stops("out of threads", *command)
 
+    def test_too_few_threads_for_the_workers_is_an_error(self) -> None:
+        self.compile_c("few", FEW_THREADS)
+        self.build("MODULE Main; VAR i: INTEGER; turns: ARRAY [1..99] OF LONGINT;\n"
+                   "BEGIN PAR [i : 1 TO 99] LOOP INC(turns[i]) END END END Main.", "few.o")
+        self.assert_stops("out of threads", "env", "MP_WORKERS=32", "./program")
+
     def test_sigquit_lists_the_blocked_and_the_program_goes_on(self) -> None:
         self.build(PARTLY_STUCK)
         for command in self.on_each_worker_count():

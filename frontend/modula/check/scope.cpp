@@ -4,6 +4,8 @@
 
 #include <llvm/Support/SaveAndRestore.h>
 
+#include <llvm/ADT/STLExtras.h>
+
 namespace mpc::modula {
 
 using Kind = Symbol::Kind;
@@ -311,9 +313,9 @@ Symbol &Checker::lookUp(const ast::Identifier &name) {
 }
 
 const Checker::With *Checker::findField(Name name) const {
-  for (auto with = withs.rbegin(); with != withs.rend(); ++with)
-    if (!with->record || with->record->members.contains(name.key()))
-      return &*with;
+  for (const With &with : llvm::reverse(withs))
+    if (!with.record || with.record->members.contains(name.key()))
+      return &with;
   return nullptr;
 }
 
