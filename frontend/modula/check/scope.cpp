@@ -2,9 +2,8 @@
 
 #include "frontend/modula/check/checker.h"
 
-#include <llvm/Support/SaveAndRestore.h>
-
 #include <llvm/ADT/STLExtras.h>
+#include <llvm/Support/SaveAndRestore.h>
 
 namespace mpc::modula {
 
