@@ -58,8 +58,11 @@ bool startForHost() {
 }
 
 void startRoot(Process &process) {
-  abandon(process);
+  // A root that is counted but not yet an orphan would look like a deadlock, so meanwhile its
+  // thread counts as absent.
+  ++team.absent;
   ++team.roots;
+  returnFromAbsence(process);
 }
 
 [[noreturn]] void reportException() {
@@ -136,8 +139,6 @@ void mp_call_from_host(abi::Entry entry, void *environment) {
   startRoot(process);
   if (busyWorkers.count == 0)
     recruitSurely();
-  else
-    alertBusyWorker();
   std::unique_lock lock(call.mutex);
   call.ended.wait(lock, [&] { return call.isEnded; });
 }

@@ -83,7 +83,7 @@ bool takeOver() {
 bool hasNews() { return team.hasOrphans || team.isListingWanted || isTimerDue(); }
 
 bool isStalled() {
-  // In this order: whoever lowers `absent` or raises `roots` has made an orphan first.
+  // In this order: who raises `roots` is absent then, and makes an orphan before that ends.
   return team.roots != 0 && team.absent == 0 && !team.hasOrphans && earliestDeadline() == never;
 }
 

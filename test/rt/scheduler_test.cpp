@@ -109,6 +109,19 @@ TEST(Host, SeveralThreadsCallInAtOnce) {
   EXPECT_THAT(results, testing::Each(50 * 144));
 }
 
+TEST(Host, CallsThatEndAtOnceAreNoDeadlock) {
+  std::atomic<int> calls = 0;
+  const auto callOften = [&] {
+    for (int call = 0; call < 2000; ++call)
+      run([&] { ++calls; });
+  };
+  {
+    const std::jthread threads[] = {std::jthread(callOften), std::jthread(callOften),
+                                    std::jthread(callOften)};
+  }
+  EXPECT_EQ(calls, 6000);
+}
+
 TEST(Timers, SleepersWakeInTheOrderOfTheirDeadlines) {
   std::vector<int> order;
   run([&] {
