@@ -276,7 +276,7 @@ bool Plan::isCopiedIn(const Variable &parameter) const {
 
 bool Plan::isIndirect(const Variable &variable) const {
   return variable.passing == Passing::Reference || variable.type->is<OpenArrayType>() ||
-         (parameters.contains(&variable) && !isCopiedIn(variable));
+         (isParameter(variable) && !isCopiedIn(variable));
 }
 
 std::uint64_t Plan::storageSize(const Variable &variable) const {

@@ -116,6 +116,11 @@ bool give(Process *self, Worker &thief) {
   return part != nullptr;
 }
 
+void recordLonePace(std::uint32_t pace, Nanoseconds present) {
+  team.lonePace.store(pace, std::memory_order_relaxed);
+  team.lonePaceExpiry.store(present + paceLifetime, std::memory_order_relaxed);
+}
+
 enum class Verdict : std::uint8_t { Useful, Harmful, Unknown };
 
 // Whether the workers together get more done than one did alone.
@@ -170,10 +175,8 @@ bool retreatIfHarmful() {
   const std::uint32_t crossings = std::exchange(worker.crossings, 0) * millisecond / length;
   seat.pace.store(pace, std::memory_order_relaxed);
   if (isAlone()) {
-    if (crossings == 0) {
-      team.lonePace.store(pace, std::memory_order_relaxed);
-      team.lonePaceExpiry.store(present + paceLifetime, std::memory_order_relaxed);
-    }
+    if (crossings == 0)
+      recordLonePace(pace, present);
     return false;
   }
 
@@ -192,8 +195,7 @@ bool retreatIfHarmful() {
     seat.restsUntil = present + seat.rest;
   } else { // A short rest lets the pace be measured, if all others rest too.
     seat.restsUntil = present + shortestRest;
-    team.lonePace.store(pace, std::memory_order_relaxed);
-    team.lonePaceExpiry.store(present + paceLifetime, std::memory_order_relaxed);
+    recordLonePace(pace, present);
   }
   abandonQueues(worker);
   becomeIdle();

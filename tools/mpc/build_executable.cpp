@@ -80,7 +80,7 @@ LinkResult compileAndLink(const Invocation &invocation, LinkInputs inputs,
   LinkJob job{.objects = compileProgram(generator, cache),
               .others = std::move(inputs.others),
               .libraryFolders = invocation.libraryFolders,
-              .isConcurrent = !options.wholeProgram || generator.isConcurrent()};
+              .isConcurrent = generator.isConcurrent()};
   std::ranges::move(inputs.objects, std::back_inserter(job.objects));
   {
     Phase phase("bounding the stacks");
