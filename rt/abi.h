@@ -100,6 +100,34 @@ struct Process {
   // The runtime's.
   std::uint8_t stackClass; // Of the stack that it is on now.
   Patience patience;       // Of `range`, or of the process itself until it starts.
+  bool isStarted = false;  // By mp_op_start.
+};
+
+// The started processes that a block or an object waits for. All but `parent` starts as zero.
+struct Family {
+  Family *parent; // Counts them too, or is null.
+  std::atomic<std::uint64_t> state;
+  Process *waiter;
+};
+
+// A statement that starts a process.
+struct StartInfo {
+  Entry entry; // Its environment is a copy of the arguments.
+  const std::uint32_t *need;
+  std::uint64_t argumentSize;
+  std::uint64_t stackSize; // What the process asks to be promised, or 0.
+  std::uint32_t rank;      // Of those that are due together, the lowest goes first.
+  std::uint32_t signal;    // Counted while the process lives, or 0.
+};
+
+// The rank of the main program. Interrupt processes come before it, and all others after.
+inline constexpr std::uint32_t mainRank = 8;
+
+// An instance of a path expression, which starts as zero. It is followed in memory by a count of 8
+// bytes for each bound, burst and semicolon.
+struct PathState {
+  std::uint64_t identity;
+  const void *path;
 };
 
 struct Thread {
@@ -240,4 +268,17 @@ mp::abi::Process *mp_op_test_gate(std::uint64_t gate, std::uint32_t maximum, std
 mp::abi::Process *mp_op_leave_gate(std::uint64_t gate, std::uint32_t weight);
 // Its Site is followed by one for each alternative. `count` is not 0.
 mp::abi::Process *mp_op_alt(mp::abi::Event *events, std::uint64_t count, mp::abi::Event **chosen);
+
+// Operations on started processes and on paths, which have a Site. A front end reaches those after
+// the first, and others that are declared beside their code, as foreign procedures of the library.
+mp::abi::Process *mp_op_start(const mp::abi::StartInfo *info, const void *arguments,
+                              mp::abi::Family *family);
+// Waits until the family is empty. Adds to `births` how many members it has had, modulo 2^32.
+mp::abi::Process *mp_op_await_family(mp::abi::Family *family, std::uint32_t *births);
+// `cache` starts as null, and belongs to `text`, which is a valid path.
+mp::abi::Process *mp_op_init_path(mp::abi::PathState *state, const void **cache, const char *text);
+// Operations are numbered from 0 in the order of the text. `call` may be null.
+mp::abi::Process *mp_op_enter_path(mp::abi::PathState *state, std::uint32_t operation,
+                                   const mp::abi::Site *call);
+mp::abi::Process *mp_op_leave_path(mp::abi::PathState *state, std::uint32_t operation);
 }
