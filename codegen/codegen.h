@@ -10,11 +10,14 @@
 
 namespace mpc::codegen {
 
+enum class Sanitizer : std::uint8_t { None, Thread, Address };
+
 struct Options {
   unsigned optimization = 2;
   bool checks = true;
   bool debugInfo = false;     // Line tables are always there: run-time errors need them.
   bool stackCanaries = false; // The program checks its computed stack bounds as it runs.
+  Sanitizer sanitizer = Sanitizer::None;
   // Every module is implemented in the Program. Otherwise the code takes the general form, which
   // assumes nothing of other modules; the two forms do not link with each other.
   bool wholeProgram = true;
