@@ -16,6 +16,10 @@ add_custom_command(OUTPUT options.inc
 add_library(mpc_stack_bounds STATIC stack_bounds.cpp)
 target_link_libraries(mpc_stack_bounds PUBLIC mpc_llvm_support LLVMObject)
 
+# What every command of ours needs: its messages, and outputs that are whole or absent.
+add_library(mpc_tool_support STATIC failure.cpp files.cpp)
+target_link_libraries(mpc_tool_support PUBLIC mpc_llvm_support PRIVATE mpc_base)
+
 add_executable(mpc
   absent_targets.cpp
   build_executable.cpp
@@ -23,8 +27,6 @@ add_executable(mpc
   cache.cpp
   command_line.cpp
   compile.cpp
-  failure.cpp
-  files.cpp
   installation.cpp
   link.cpp
   link_errors.cpp
@@ -36,7 +38,8 @@ add_executable(mpc
   progress.cpp
   threads.cpp)
 target_include_directories(mpc PRIVATE ${PROJECT_BINARY_DIR})
-target_link_libraries(mpc PRIVATE mpc_codegen mpc_modula mpc_stack_bounds mpc_llvm_linker)
+target_link_libraries(mpc PRIVATE
+  mpc_codegen mpc_modula mpc_stack_bounds mpc_tool_support mpc_llvm_linker)
 # With next to nothing to load or relocate, mpc starts in a few milliseconds. The cache tells builds
 # of the compiler apart by their build id.
 target_link_options(mpc PRIVATE -no-pie -static-libstdc++ -static-libgcc LINKER:--build-id=fast)

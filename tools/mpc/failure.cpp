@@ -10,6 +10,8 @@
 namespace mpc::driver {
 namespace {
 
+llvm::StringRef commandName = "mpc";
+
 bool &colourSetting() {
   static bool colour = llvm::sys::Process::StandardErrHasColors() &&
                        llvm::sys::Process::GetEnv("NO_COLOR").value_or("").empty();
@@ -33,16 +35,18 @@ bool usesColour() { return colourSetting(); }
 
 void setColour(bool colour) { colourSetting() = colour; }
 
+void setCommandName(llvm::StringRef name) { commandName = name; }
+
 void printError(const llvm::Twine &message, llvm::StringRef place) {
-  print(place, "error", llvm::raw_ostream::RED, message);
+  print(place.empty() ? commandName : place, "error", llvm::raw_ostream::RED, message);
 }
 
 void printWarning(const llvm::Twine &message) {
-  print("mpc", "warning", llvm::raw_ostream::MAGENTA, message);
+  print(commandName, "warning", llvm::raw_ostream::MAGENTA, message);
 }
 
 void printNote(const llvm::Twine &message) {
-  print("mpc", "note", llvm::raw_ostream::CYAN, message);
+  print(commandName, "note", llvm::raw_ostream::CYAN, message);
 }
 
 std::string quote(llvm::StringRef text) { return "'" + printable(text) + "'"; }

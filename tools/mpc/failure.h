@@ -17,8 +17,11 @@ enum class Status : std::uint8_t { Success = 0, BuildError = 1, UsageError = 2 }
 bool usesColour();
 void setColour(bool colour);
 
+// The command's name, which stands before a message without a place. At first it is mpc.
+void setCommandName(llvm::StringRef name);
+
 // Prints `place: error: message`, or the like.
-void printError(const llvm::Twine &message, llvm::StringRef place = "mpc");
+void printError(const llvm::Twine &message, llvm::StringRef place = {});
 void printWarning(const llvm::Twine &message);
 void printNote(const llvm::Twine &message);
 
