@@ -17,6 +17,8 @@ static_assert(offsetof(abi::Thread, process) == 8 && offsetof(abi::Thread, stack
 static_assert(offsetof(abi::Process, context) == 0 && offsetof(abi::Process, range) == 32);
 static_assert(sizeof(Process) - sizeof(Waiter) == 96); // Its last member.
 static_assert(offsetof(abi::Context, frame) == 8 && offsetof(abi::Context, address) == 16);
+static_assert(sizeof(abi::Process) == 72 && startReserve == 16); // Process::origin comes next.
+static_assert(offsetof(abi::Fork, frame) == 32 && offsetof(abi::Fork, address) == 40);
 
 const abi::Site &siteOf(const abi::Process &process) {
   std::int32_t distance = 0;
@@ -58,6 +60,13 @@ asm(R"(
     .cfi_def_cfa_register %rbp
   .endm
 
+  # Starts code that is reached with such a frame.
+  .macro continue_frame
+    .cfi_startproc
+    .cfi_def_cfa %rbp, 16
+    .cfi_offset %rbp, -16
+  .endm
+
   # Saves a context that goes on at the next label 1.
   .macro save process
     lea 1f(%rip), %rax
@@ -94,6 +103,14 @@ asm(R"(
     mov 0(%rax), %rsp
     mov 8(%rax), %rbp
     jmp *16(%rax)
+  .endm
+
+  # Ends a process whose entry has returned.
+  .macro finish
+    mov (%rsp), %rax
+    mov %fs:mp_thread@tpoff+16, %rsp
+    call *%rax
+    resume
   .endm
 
   begin mp_resume
@@ -140,18 +157,18 @@ asm(R"(
     ret
   end mp_stub_perform
 
-  # A zero frame pointer and an undefined return address both end the call chain here.
   begin mp_process_start
     .cfi_undefined %rip
     mov %fs:mp_thread@tpoff+8, %rsi
-    add $32, %rsi
     pop %rax
     pop %rdi
+    mov 72(%rsi), %rcx
+    add $32, %rsi
+    test %rcx, %rcx
+    jnz .Lstart_component
+    # A zero frame pointer and an undefined return address both end the call chain here.
     call *%rax
-    mov (%rsp), %rax
-    mov %fs:mp_thread@tpoff+16, %rsp
-    call *%rax
-    resume
+    finish
   end mp_process_start
 
   begin mp_stub_trap
@@ -159,9 +176,23 @@ asm(R"(
     mov %fs:mp_thread@tpoff+16, %rax
     test %rax, %rax
     cmovnz %rax, %rsp
-    call mp_report_trap
-    ud2
+    jmp .Ltrap
   end mp_stub_trap
+
+  # Performs the operation in %r11 for unoptimised code, which is resumed 9 bytes after the call.
+  begin mp_stub_operate
+    enter_frame
+    mov %fs:mp_thread@tpoff+8, %r10
+    lea 16(%rbp), %rax
+    mov %rax, 0(%r10)
+    mov 0(%rbp), %rax
+    mov %rax, 8(%r10)
+    mov 8(%rbp), %rax
+    add $9, %rax
+    mov %rax, 16(%r10)
+    mov %fs:mp_thread@tpoff+16, %rsp
+    jmp .Loperate
+  end mp_stub_operate
 
   begin mp_stub_call_on_stack
     enter_frame
@@ -172,6 +203,14 @@ asm(R"(
     push %rdx
     mov %ecx, %edi
     mov %r8d, %esi
+    .cfi_endproc
+    .size mp_stub_call_on_stack, . - mp_stub_call_on_stack
+
+  # The rest of each stub that calls from one stack to another; the last goes straight on. gdb ends
+  # a backtrace at a caller that lies below its callee, unless the caller has this name.
+    .type __morestack, @function
+  __morestack:
+    continue_frame
     call mp_borrow_stack
     pop %rsi
     pop %rsi
@@ -185,5 +224,35 @@ asm(R"(
     leave
     .cfi_def_cfa %rsp, 8
     ret
-  end mp_stub_call_on_stack
+    .cfi_endproc
+
+  .Ltrap:
+    continue_frame
+    call mp_report_trap
+    ud2
+  .Loperate:
+    call *%r11
+    resume
+    .cfi_endproc
+
+  # To an unwinder, a component is called from its PAR: the process lies 16 bytes above the stack
+  # pointer, and its origin has the parent's frame and address. No exception may go that way.
+  .Lstart_component:
+    .cfi_startproc
+    .cfi_personality 0x1b, .Lrefuse_exception
+    .cfi_escape 0x0f, 7, 0x77, 0xd8, 0x00, 0x06, 0x23, 32, 0x06 # CFA = *(*(%rsp + 88) + 32)
+    .cfi_escape 0x10, 6, 6, 0x77, 0xd8, 0x00, 0x06, 0x23, 32    # %rbp is at *(%rsp + 88) + 32
+    .cfi_escape 0x10, 16, 6, 0x77, 0xd8, 0x00, 0x06, 0x23, 40   # %rip is at *(%rsp + 88) + 40
+    .cfi_undefined %rbx
+    .cfi_undefined %r12
+    .cfi_undefined %r13
+    .cfi_undefined %r14
+    .cfi_undefined %r15
+    call *%rax
+    .cfi_undefined %rip
+    finish
+  .Lrefuse_exception:
+    mov $3, %eax # _URC_FATAL_PHASE1_ERROR
+    ret
+  end __morestack
 )");
