@@ -47,11 +47,13 @@ mp_add_runtime_room(sched SOURCES
   sched/balance.cpp
   sched/blocks.cpp
   sched/clock.cpp
+  sched/director.cpp
   sched/fork.cpp
   sched/monitor.cpp
   sched/pages.cpp
   sched/process_queue.cpp
   sched/program.cpp
+  sched/replay.cpp
   sched/scheduler.cpp
   sched/settings.cpp
   sched/signal_stacks.cpp
@@ -59,6 +61,7 @@ mp_add_runtime_room(sched SOURCES
   sched/team.cpp
   sched/threads.cpp
   sched/timers.cpp
+  sched/watch.cpp
   sched/worker.cpp
   sched/x86_64.cpp)
 set_source_files_properties(sched/scheduler.cpp sched/threads.cpp PROPERTIES
@@ -73,13 +76,25 @@ mp_add_runtime_room(sync SOURCES
 
 mp_add_runtime_room(unit SOURCES unit/instance.cpp)
 
-mp_add_runtime_room(net SOURCES net/network.cpp net/placement.cpp)
+mp_add_runtime_room(net SOURCES
+  net/affinity.cpp
+  net/link.cpp
+  net/network.cpp
+  net/pinning.cpp
+  net/placement.cpp
+  net/simulator.cpp)
 
 mp_add_runtime_room(report SOURCES
   report/blocked.cpp
   report/call_chain.cpp
+  report/json_file.cpp
+  report/lines.cpp
+  report/recorder.cpp
+  report/records.cpp
   report/report.cpp
   report/signals.cpp
+  report/statistics.cpp
+  report/trace.cpp
   report/trap.cpp)
 
 add_subdirectory(lib)

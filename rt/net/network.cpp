@@ -19,6 +19,43 @@ int distanceOnRing(int from, int to, int size) {
   return std::min(straight, size - straight);
 }
 
+// Which way round a ring, or along a row, is the shorter.
+int direction(int from, int to, int size, bool wraps) {
+  const int straight = to > from ? 1 : -1;
+  return wraps && 2 * std::abs(from - to) > size ? -straight : straight;
+}
+
+// A rectangle of processors, and the blocks that it is still to be cut into.
+struct Region {
+  int x, y, width, height;
+  int firstBlock, blocks;
+};
+
+// Halves the longer side again and again, and goes on with the lower half if `isInLower` that.
+template <typename Test> Region bisect(const Network &network, int blocks, Test isInLower) {
+  Region region{0, 0, network.width, network.height, 0, blocks};
+  while (region.blocks > 1 && region.width * region.height > 1) {
+    const bool cutsRows = region.height >= region.width;
+    const auto side = cutsRows ? &Region::height : &Region::width;
+    Region lower = region;
+    lower.blocks = region.blocks / 2;
+    lower.*side = std::max(1, int(std::int64_t{region.*side} * lower.blocks / region.blocks));
+    // A block is left empty only if there are more of them than processors.
+    const int area = lower.width * lower.height;
+    const int rest = region.width * region.height - area;
+    lower.blocks = std::min(std::max(lower.blocks, region.blocks - rest), area);
+    if (isInLower(lower)) {
+      region = lower;
+      continue;
+    }
+    (cutsRows ? region.y : region.x) += lower.*side;
+    region.*side -= lower.*side;
+    region.firstBlock += lower.blocks;
+    region.blocks -= lower.blocks;
+  }
+  return region;
+}
+
 // Removes `prefix` from `text`, if it starts so.
 bool consume(std::string_view &text, std::string_view prefix) {
   if (!text.starts_with(prefix))
@@ -64,6 +101,11 @@ std::optional<Network> Network::parse(std::string_view text) {
   return std::nullopt;
 }
 
+const char *Network::shapeName() const {
+  static constexpr const char *names[] = {"ring", "mesh", "torus", "cube", "full"};
+  return names[static_cast<int>(shape)];
+}
+
 int Network::wrap(std::int64_t number) const { return modulo(number, size()); }
 
 int Network::neighbour(int processor, Direction direction) const {
@@ -95,6 +137,32 @@ int Network::hops(int from, int to) const {
     break;
   }
   return from == to ? 0 : 1;
+}
+
+int Network::stepTowards(int from, int to) const {
+  if (from == to || shape == Shape::Full)
+    return to;
+  if (shape == Shape::Cube)
+    return from ^ 1 << std::countr_zero(static_cast<unsigned>(from ^ to));
+  const bool wraps = shape != Shape::Mesh;
+  const int x = from % width;
+  const int y = from / width;
+  if (x != to % width)
+    return y * width + modulo(x + direction(x, to % width, width, wraps), width);
+  return modulo(y + direction(y, to / width, height, wraps), height) * width + x;
+}
+
+int Network::blockOf(int processor, int blocks) const {
+  const auto holdsProcessor = [&](const Region &lower) {
+    return processor % width < lower.x + lower.width && processor / width < lower.y + lower.height;
+  };
+  return bisect(*this, blocks, holdsProcessor).firstBlock;
+}
+
+int Network::middleOf(int block, int blocks) const {
+  const Region region = bisect(
+      *this, blocks, [&](const Region &lower) { return block < lower.firstBlock + lower.blocks; });
+  return (region.y + region.height / 2) * width + region.x + region.width / 2;
 }
 
 } // namespace mp::rt

@@ -2,6 +2,8 @@
 
 #pragma once
 
+#include "rt/abi.h"
+
 #include <cstdint>
 #include <optional>
 #include <string_view>
@@ -21,6 +23,8 @@ struct Network {
   // From the form of MP_NET.
   static std::optional<Network> parse(std::string_view text);
 
+  const char *shapeName() const;
+
   int size() const { return width * height; }
 
   // The processor that any number stands for.
@@ -30,9 +34,26 @@ struct Network {
 
   // The length of the shortest path.
   int hops(int from, int to) const;
+
+  // The next processor on that path, which goes along x first, or from the lowest bit up in a cube.
+  int stepTowards(int from, int to) const;
+
+  // Cuts the network into compact blocks of about equal size, and tells which one a processor is
+  // in.
+  int blockOf(int processor, int blocks) const;
+
+  // A processor in the middle of a block; a near one if the block is empty.
+  int middleOf(int block, int blocks) const;
 };
+
+// MP_NET, or else a ring of the workers.
+Network network();
 
 // Replaces the default, a ring of the workers, before the program starts.
 void useNetwork(const Network &network);
+
+// Set while the program has a scheduler: an operation that gives the running process the scope of
+// another place.
+inline constinit abi::Process *(*changePlaceOperation)(const abi::Scope *scope) = nullptr;
 
 } // namespace mp::rt

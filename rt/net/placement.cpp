@@ -1,4 +1,4 @@
-// AT, and the procedures behind the module Net. A place is logical: it does not bind a worker.
+// AT, and the procedures behind the module Net.
 
 #include "rt/abi.h"
 #include "rt/net/network.h"
@@ -11,25 +11,33 @@ namespace {
 constinit std::optional<Network> chosenNetwork;
 constinit std::atomic<std::int64_t> turn = 0;
 
+abi::Process *changePlace(const abi::Scope *scope) {
+  if (changePlaceOperation != nullptr)
+    return changePlaceOperation(scope);
+  mp_thread.process->scope = scope;
+  return mp_thread.process;
+}
+
+} // namespace
+
 Network network() {
   return chosenNetwork ? *chosenNetwork
                        : Network{Network::Shape::Ring, static_cast<int>(workerCount())};
 }
-
-} // namespace
 
 void useNetwork(const Network &network) { chosenNetwork = network; }
 
 extern "C" {
 
 abi::Process *mp_op_enter_place(abi::Scope *scope, std::int64_t processor) {
-  abi::Process &self = *mp_thread.process;
+  const abi::Process &self = *mp_thread.process;
   const std::int64_t number =
       processor == abi::nextProcessor ? turn.fetch_add(1, std::memory_order_relaxed) : processor;
   *scope = {self.scope, self.scope->instance, 0, network().wrap(number)};
-  self.scope = scope;
-  return &self;
+  return changePlace(scope);
 }
+
+abi::Process *mp_op_leave_place(const abi::Scope *scope) { return changePlace(scope->outer); }
 
 std::int32_t mp_net_here() {
   return mp_thread.process != nullptr ? mp_thread.process->scope->processor : 0;

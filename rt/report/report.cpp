@@ -3,6 +3,7 @@
 #include "rt/lib/hooks.h"
 #include "rt/report/call_chain.h"
 #include "rt/report/failure.h"
+#include "rt/report/records.h"
 
 #include <cstdarg>
 #include <cstdio>
@@ -56,6 +57,7 @@ void writeErrorHeading(const abi::Site &site) {
 }
 
 void endFatalReport() {
+  writeRecords();
   std::fflush(stderr);
   _exit(runtimeErrorStatus);
 }
@@ -92,6 +94,8 @@ void endProgram(int status) {
   claimTheEnd();
   if (const int error = flushAtExit())
     fail("cannot write to standard output: %s", std::strerror(error));
+  if (!writeRecords())
+    status = runtimeErrorStatus;
   if (gettid() == getpid())
     exitHere(status);
   // oneTBB's destructors crash on one of its own threads.

@@ -1,5 +1,6 @@
 #include "rt/sched/balance.h"
 
+#include "rt/net/affinity.h"
 #include "rt/sched/fork.h"
 #include "rt/sched/team.h"
 
@@ -34,13 +35,23 @@ constexpr Nanoseconds paceLifetime = 500 * millisecond;
 constexpr Nanoseconds shortestRest = 4 * millisecond;
 constexpr Nanoseconds longestRest = 128 * millisecond;
 
-Seat *chooseVictim() {
+Seat *drawBusySeat() {
   const std::size_t count = team.seats.size();
   const std::size_t start = worker.draw(count);
   for (std::size_t offset = 0; offset < count; ++offset)
     if (Seat &seat = team.seats[(start + offset) % count]; seat.isBusy)
       return &seat;
   return nullptr;
+}
+
+// The nearer of two, so that a far one is still asked now and then.
+Seat *chooseVictim() {
+  const auto distance = [](const Seat *seat) {
+    return distanceBetweenSeats(worker.number, seat - team.seats.data());
+  };
+  Seat *first = drawBusySeat();
+  Seat *other = drawBusySeat();
+  return first != nullptr && other != nullptr && distance(other) < distance(first) ? other : first;
 }
 
 bool ask(Seat &victim) {
@@ -71,7 +82,7 @@ bool search() {
   Nanoseconds nextRequest = start;
   for (unsigned turn = 0; !takeOver(); ++turn) {
     const Nanoseconds present = now();
-    if (busyWorkers.count == 0) {
+    if (busyWorkers.size() == 0) {
       if (earliestDeadline() > present + timerSpin)
         return false;
     } else if (present > start + searchTime || present < worker.seat->restsUntil) {
@@ -97,6 +108,8 @@ bool isReadyQueueSlow() {
 }
 
 bool give(Process *self, Worker &thief) {
+  if (returnStrays(thief, self != nullptr))
+    return true;
   // We keep a process for ourselves.
   const std::size_t kept = self != nullptr ? 0 : 1;
   if (isReadyQueueSlow() && worker.ready.size() > kept) {
@@ -142,7 +155,7 @@ bool seekWork() {
   const bool isFound = search();
   --team.seekers;
   // Where there was work for one, there may be for two.
-  if (isFound && !isAlone() && hasIdleSeat())
+  if (isFound && busyWorkers.size() > 1 && hasIdleSeat())
     recruit();
   return isFound;
 }
@@ -154,13 +167,13 @@ void answerThief(Process *self) {
   const bool isGiven = give(self, *thief);
   if (isGiven) {
     markBusy(*thief);
-    ++busyWorkers.count;
+    busyWorkers.add();
   }
   thief->answer.store(isGiven ? Answer::Given : Answer::Refused, std::memory_order_release);
 }
 
 bool hasWorkToSpare(Process *self) {
-  return isReadyQueueSlow() || !worker.fresh.empty() ||
+  return isReadyQueueSlow() || !worker.fresh.empty() || hasStrays(self != nullptr) ||
          (self != nullptr && hasUnstartedComponents(*self));
 }
 
@@ -174,7 +187,8 @@ bool retreatIfHarmful() {
   const std::uint32_t pace = std::exchange(worker.operations, 0) * millisecond / length;
   const std::uint32_t crossings = std::exchange(worker.crossings, 0) * millisecond / length;
   seat.pace.store(pace, std::memory_order_relaxed);
-  if (isAlone()) {
+  weighPlacements(crossings, present);
+  if (busyWorkers.size() == 1) {
     if (crossings == 0)
       recordLonePace(pace, present);
     return false;

@@ -15,7 +15,7 @@ void startClock() { origin += now(); }
 Nanoseconds now() {
   timespec time{};
   clock_gettime(CLOCK_MONOTONIC, &time);
-  return time.tv_sec * 1000 * millisecond + time.tv_nsec - origin;
+  return time.tv_sec * second + time.tv_nsec - origin;
 }
 
 Nanoseconds momentAfter(std::uint32_t ticks, Nanoseconds present) {
@@ -24,11 +24,19 @@ Nanoseconds momentAfter(std::uint32_t ticks, Nanoseconds present) {
   return (current + ahead + 1) * clockTick;
 }
 
+Nanoseconds readClock() {
+  if (programClock.kind != ClockKind::Modelled)
+    return programTime();
+  // Without processes, reading is all that moves the clock.
+  return programClock.read != nullptr ? programClock.read()
+                                      : programClock.virtualTime += microsecond;
+}
+
 extern "C" abi::Process *mp_op_read_clock(std::int32_t *ticks) {
-  *ticks = static_cast<std::int32_t>(now() / clockTick);
+  *ticks = static_cast<std::int32_t>(readClock() / clockTick);
   return mp_thread.process;
 }
 
-extern "C" std::int64_t mp_clock_nanoseconds() { return now(); }
+extern "C" std::int64_t mp_clock_nanoseconds() { return readClock(); }
 
 } // namespace mp::rt

@@ -1,6 +1,6 @@
 #include "rt/sched/fork.h"
 
-#include "rt/sched/worker.h"
+#include "rt/sched/watch.h"
 
 #include <algorithm>
 #include <span>
@@ -57,11 +57,15 @@ std::uint64_t count(abi::Fork &fork, std::int64_t change) {
   return running;
 }
 
-abi::Process *endChild() {
+abi::Process *endChildNow() {
   Process &self = currentProcess();
   abi::Fork &fork = *self.origin;
   destroyProcess(self);
   return count(fork, -1) == 0 ? fork.parent : attendBetweenProcesses();
+}
+
+abi::Process *endChild() {
+  return isWatched() ? watch([] { return endChildNow(); }) : endChildNow();
 }
 
 Process &spawn(abi::Fork &fork, const abi::Component &component, abi::Range range) {
@@ -149,6 +153,17 @@ bool isOverdue(abi::Patience &patience, Progress &recorded,
   return true;
 }
 
+abi::Process *join(abi::Fork *fork) {
+  Process &self = currentProcess();
+  if (self.forks == fork)
+    self.forks = fork->outer;
+  // Acquires the writes of the children, which released them in `count`.
+  if (fork->running.load(std::memory_order_acquire) == 1)
+    return &self;
+  releaseComponents(self);
+  return count(*fork, -1) == 0 ? &self : nextProcess();
+}
+
 } // namespace
 
 void releaseComponentsSlowly(Process &self) {
@@ -205,15 +220,14 @@ Process *splitOffComponents(Process &self) {
   return &spawn(*oldest, component, {});
 }
 
+Process *splitRange(Process &fresh) {
+  return sizeOf(fresh.range) > 1
+             ? &spawn(*fresh.origin, *fresh.component, takeUpperHalf(fresh.range))
+             : nullptr;
+}
+
 extern "C" abi::Process *mp_op_join(abi::Fork *fork) {
-  Process &self = currentProcess();
-  if (self.forks == fork)
-    self.forks = fork->outer;
-  // Acquires the writes of the children, which released them in `count`.
-  if (fork->running.load(std::memory_order_acquire) == 1)
-    return &self;
-  releaseComponents(self);
-  return count(*fork, -1) == 0 ? &self : nextProcess();
+  return isWatched() ? watch([=] { return join(fork); }) : join(fork);
 }
 
 } // namespace mp::rt

@@ -35,4 +35,7 @@ bool hasUnstartedComponents(Process &self);
 // call saw that work too: what is gone by then would not have repaid the move. Otherwise null.
 Process *splitOffComponents(Process &self);
 
+// A process for half of the values of one that has not started, or null if it has at most one.
+Process *splitRange(Process &fresh);
+
 } // namespace mp::rt

@@ -1,8 +1,10 @@
 #include "rt/sched/monitor.h"
 
+#include "rt/net/pinning.h"
 #include "rt/report/failure.h"
 #include "rt/report/signals.h"
 #include "rt/sched/apart.h"
+#include "rt/sched/director.h"
 #include "rt/sched/fork.h"
 #include "rt/sched/pages.h"
 #include "rt/sched/team.h"
@@ -25,6 +27,11 @@ namespace {
 // A slice is shorter while a seat is empty, since its end is when a busy worker calls for help.
 constexpr Nanoseconds shortSlice = millisecond;
 constexpr Nanoseconds longSlice = 2 * millisecond;
+
+// A directed run repeats only if no seat is seized, so a slow call or a busy machine must not pass
+// for a call that blocks. After the first seizure there is nothing left to lose.
+constexpr Nanoseconds firstPatience = 250 * millisecond;
+constexpr Nanoseconds laterPatience = 5 * millisecond;
 
 // How long the workers get to list the blocked processes.
 constexpr Nanoseconds listingTime = 500 * millisecond;
@@ -66,9 +73,29 @@ void seize(Worker &held) {
   ++team.absent;
   Seat &seat = *std::exchange(held.seat, nullptr);
   seat.isBusy = false;
-  --busyWorkers.count;
+  busyWorkers.remove();
   seat.holder = nullptr;
   alertBusyWorker();
+  if (isPinned())
+    recruitSurely();
+}
+
+void watchDirector(Nanoseconds present) {
+  static constinit std::uint64_t steps = 0;
+  static constinit Nanoseconds since = 0;
+  static constinit Nanoseconds patience = firstPatience;
+  Worker *holder = team.seats.front().holder;
+  const std::uint64_t latest = director->steps();
+  if (std::exchange(steps, latest) != latest || holder == nullptr)
+    since = present;
+  if (present <= since + patience || !holder->thread->isInForeignCall ||
+      !(director->isWanted() || team.hasOrphans || earliestTimer() != never))
+    return;
+  seize(*holder);
+  patience = laterPatience;
+  // What the director has ready is as good as orphaned.
+  const std::lock_guard lock(team.orphanMutex);
+  team.hasOrphans = true;
 }
 
 void endSlices() {
@@ -95,7 +122,6 @@ void answerForSilentWorker(Nanoseconds present) {
 }
 
 void sleepUntil(Nanoseconds moment) {
-  constexpr Nanoseconds second = 1000 * millisecond;
   if (moment == never) {
     sem_wait(&wakeUp);
     return;
@@ -108,22 +134,25 @@ void sleepUntil(Nanoseconds moment) {
   sem_clockwait(&wakeUp, CLOCK_MONOTONIC, &time);
 }
 
-void *watch(void * /*argument*/) {
+void *keepWatch(void * /*argument*/) {
   provideSignalStack();
   Nanoseconds sliceEnd = now() + shortSlice;
   while (true) {
     if (const Nanoseconds present = now(); present >= sliceEnd) {
-      endSlices();
+      if (director != nullptr)
+        watchDirector(present);
+      else
+        endSlices();
       answerForSilentWorker(present);
       sliceEnd = present + (hasIdleSeat() ? shortSlice : longSlice);
     }
-    if (busyWorkers.count != 0) {
+    if (busyWorkers.size() != 0) {
       sleepUntil(sliceEnd);
       continue;
     }
     // A worker raises the count and then reads the flag, so one of us sees the other.
     isDormant = true;
-    if (busyWorkers.count == 0) {
+    if (busyWorkers.size() == 0) {
       const bool isNeeded = needsWorker();
       if (isNeeded)
         recruitSurely();
@@ -139,7 +168,7 @@ void *watch(void * /*argument*/) {
 void startMonitor() {
   sem_init(&wakeUp, 0, 0);
   pthread_t thread{};
-  if (const int error = pthread_create(&thread, nullptr, watch, nullptr))
+  if (const int error = pthread_create(&thread, nullptr, keepWatch, nullptr))
     fail("out of threads: cannot start the scheduler: %s", std::strerror(error));
   pthread_detach(thread);
 }

@@ -50,6 +50,10 @@ static_assert(sizeof(Process) == 160);
 
 inline Process &currentProcess() { return *static_cast<Process *>(mp_thread.process); }
 
+inline bool hasStarted(const Process &process) {
+  return process.context.address != reinterpret_cast<const void *>(&mp_process_start);
+}
+
 // What a process takes of its stack before its entry is called.
 inline constexpr std::size_t processOverhead = sizeof(Process) + startReserve;
 

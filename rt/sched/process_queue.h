@@ -17,6 +17,7 @@ public:
   bool empty() const { return first == last; }
   std::size_t size() const { return last - first; }
   Process &front() const { return *slot(first); }
+  Process &operator[](std::size_t index) const { return *slot(first + index); }
 
   bool hasRoom() const { return size() != capacity; }
   void pushBackInRoom(Process &process) { slot(last++) = &process; }

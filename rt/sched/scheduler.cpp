@@ -7,6 +7,7 @@
 #include "rt/sched/monitor.h"
 #include "rt/sched/program.h"
 #include "rt/sched/team.h"
+#include "rt/sched/watch.h"
 #include "rt/sync/alt.h"
 #include "rt/sync/wait_table.h"
 #include "rt/unit/instance.h"
@@ -45,6 +46,7 @@ void createTeam() {
   createWaitTable();
   pollOperation = mp_op_poll;
   waitForLibraryLock = pauseForLibraryLock;
+  startWatchers();
 }
 
 // Returns whether it was needed, which it is if the main program is not ours.
@@ -137,7 +139,7 @@ void mp_call_from_host(abi::Entry entry, void *environment) {
                                    &mainScope(), endHostCall);
   process.caller = &call;
   startRoot(process);
-  if (busyWorkers.count == 0)
+  if (busyWorkers.size() == 0)
     recruitSurely();
   std::unique_lock lock(call.mutex);
   call.ended.wait(lock, [&] { return call.isEnded; });

@@ -2,6 +2,8 @@
 
 #include "rt/net/network.h"
 #include "rt/report/failure.h"
+#include "rt/report/records.h"
+#include "rt/sched/clock.h"
 
 #include <algorithm>
 #include <atomic>
@@ -19,12 +21,6 @@ namespace {
 
 constexpr unsigned mostWorkers = 1024;
 constexpr std::uint64_t largestStack = std::uint64_t{64} << 30;
-
-// An empty value counts as none, as shells make it easy to leave one.
-const char *valueOf(const char *name) {
-  const char *value = std::getenv(name);
-  return value != nullptr && *value != '\0' ? value : nullptr;
-}
 
 std::optional<std::uint64_t> parseSize(std::string_view text) {
   constexpr std::string_view suffixes = "kKmMgG";
@@ -64,6 +60,11 @@ unsigned usableCores() {
 
 } // namespace
 
+const char *valueOf(const char *name) {
+  const char *value = std::getenv(name);
+  return value != nullptr && *value != '\0' ? value : nullptr;
+}
+
 std::optional<std::uint64_t> parseNumber(std::string_view text, std::uint64_t least,
                                          std::uint64_t most) {
   std::uint64_t number = 0;
@@ -94,6 +95,27 @@ void readSettings() {
            text, Network::mostProcessors);
     useNetwork(*network);
   }
+  if (const char *text = valueOf("MP_LINK"))
+    if (const std::string_view wrong = settings.link.parse(text); wrong.data() != nullptr)
+      fail("MP_LINK has '%.*s', but must be t800, t9000, or figures such as "
+           "start=1.5us,rate=100Gbit/s,hop=100ns,routing=wormhole,clock=3GHz",
+           static_cast<int>(wrong.size()), wrong.data());
+  if (const char *text = valueOf("MP_PLACEMENT")) {
+    settings.isPlacementStrict = std::string_view(text) == "strict";
+    if (!settings.isPlacementStrict && std::string_view(text) != "hint")
+      fail("MP_PLACEMENT is '%s', but must be hint or strict", text);
+  }
+  if (const char *text = valueOf("MP_SEED")) {
+    settings.seed = parseNumber(text, 0, UINT64_MAX);
+    if (!settings.seed)
+      fail("MP_SEED is '%s', but must be a number from 0 to %lu", text, UINT64_MAX);
+  }
+  if (settings.seed || settings.isSimulated) {
+    settings.workers = 1;
+    if (programClock.kind == ClockKind::Real)
+      programClock.kind = ClockKind::Modelled;
+  }
+  prepareRecords();
 }
 
 unsigned workerCount() {

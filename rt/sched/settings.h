@@ -2,6 +2,8 @@
 
 #pragma once
 
+#include "rt/net/link.h"
+
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -13,6 +15,10 @@ struct Settings {
   unsigned workers = 0;                 // MP_WORKERS, or 0.
   std::size_t processStack = 256 << 10; // What every process may use; MP_STACK raises it.
   bool checksStackBounds = false;
+  bool isSimulated = false;          // The program was built with --simulate.
+  bool isPlacementStrict = false;    // MP_PLACEMENT
+  std::optional<std::uint64_t> seed; // MP_SEED
+  LinkModel link = t800;             // MP_LINK
 };
 
 extern constinit Settings settings;
@@ -20,8 +26,12 @@ extern constinit Settings settings;
 // Fills in `settings` and chooses the network. A bad value is a run-time error that names it.
 void readSettings();
 
-// MP_WORKERS, or else the number of cores that the program may use.
+// 1 for a run in modelled time; otherwise MP_WORKERS, or else the number of cores that the program
+// may use.
 unsigned workerCount();
+
+// Null if the variable is not set, or is empty: shells make it easy to leave it so.
+const char *valueOf(const char *name);
 
 // The number that is the whole of `text`, if it lies within the bounds.
 std::optional<std::uint64_t> parseNumber(std::string_view text, std::uint64_t least,

@@ -28,6 +28,10 @@ public:
         backOff(turn);
   }
 
+  bool try_lock() { // NOLINT(readability-identifier-naming): the standard's Lockable.
+    return !held.exchange(true, std::memory_order_acquire);
+  }
+
   void unlock() { held.store(false, std::memory_order_release); }
 
 private:

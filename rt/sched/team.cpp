@@ -15,7 +15,7 @@ namespace {
 
 bool isFree(const Seat &seat, Nanoseconds present) {
   return seat.holder.load(std::memory_order_relaxed) == nullptr &&
-         (seat.restsUntil.load(std::memory_order_relaxed) <= present || busyWorkers.count == 0);
+         (seat.restsUntil.load(std::memory_order_relaxed) <= present || busyWorkers.size() == 0);
 }
 
 } // namespace
@@ -43,7 +43,7 @@ bool takeSeat() {
 bool leaveSeat() {
   worker.seat->pace.store(0, std::memory_order_relaxed);
   std::exchange(worker.seat, nullptr)->holder.store(nullptr);
-  if (busyWorkers.count != 0)
+  if (busyWorkers.size() != 0)
     return true;
   // Whoever brought news may have found every seat taken, and left it to us.
   if (needsWorker())
@@ -66,14 +66,11 @@ void markBusy(Worker &idle) {
 
 void becomeIdle() {
   worker.seat->isBusy.store(false);
-  // Releases our work to a worker that is then alone, in `isAlone`.
-  busyWorkers.count.fetch_sub(1);
+  busyWorkers.remove();
 }
 
 bool takeOver() {
-  unsigned nobody = 0;
-  if (busyWorkers.count != 0 || !needsWorker() ||
-      !busyWorkers.count.compare_exchange_strong(nobody, 1))
+  if (busyWorkers.size() != 0 || !needsWorker() || !busyWorkers.addFirst())
     return false;
   markBusy(worker);
   wakeMonitorIfDormant();
@@ -84,7 +81,8 @@ bool hasNews() { return team.hasOrphans || team.isListingWanted || isTimerDue();
 
 bool isStalled() {
   // In this order: who raises `roots` is absent then, and makes an orphan before that ends.
-  return team.roots != 0 && team.absent == 0 && !team.hasOrphans && earliestDeadline() == never;
+  return team.roots != 0 && team.absent == 0 && !team.hasOrphans && team.posted == 0 &&
+         earliestDeadline() == never && !(team.isWaitingForOutsiders && team.outsiders != 0);
 }
 
 void alertBusyWorker() {
@@ -95,7 +93,9 @@ void alertBusyWorker() {
 
 void abandonQueues(Worker &source) {
   const std::lock_guard lock(team.orphanMutex);
-  source.ready.moveTo(team.orphans, source.ready.size());
+  while (!source.ready.empty())
+    if (Process &process = source.ready.popFront(); &process != &source.home) // See director.h.
+      team.orphans.pushBack(process);
   while (!source.fresh.empty())
     team.orphans.pushBack(source.fresh.popBack());
   team.hasOrphans = !team.orphans.empty();
@@ -119,6 +119,20 @@ void returnFromAbsence(Process &self) {
   abandon(self);
   --team.absent;
   alertBusyWorker();
+}
+
+void addOutsider() { ++team.outsiders; }
+
+void removeOutsider() {
+  if (--team.outsiders == 0 && team.isWaitingForOutsiders)
+    wakeMonitor();
+}
+
+void wakeFromOutside(Process &process) {
+  abandon(process);
+  alertBusyWorker();
+  if (busyWorkers.size() == 0)
+    recruitSurely();
 }
 
 } // namespace mp::rt

@@ -32,10 +32,14 @@ struct Team {
   std::span<Seat> seats;
   std::atomic<bool> isListingWanted = false;
 
-  alignas(64) std::atomic<unsigned> seekers =
-      0;                            // Idle workers, and threads on their way to a seat.
-  std::atomic<unsigned> roots = 0;  // Processes without a parent.
-  std::atomic<unsigned> absent = 0; // Threads in a foreign call that have lost their seat.
+  // Idle workers, and threads on their way to a seat.
+  alignas(64) std::atomic<unsigned> seekers = 0;
+  std::atomic<unsigned> roots = 0;     // Processes without a parent.
+  std::atomic<unsigned> absent = 0;    // Threads in a foreign call that have lost their seat.
+  std::atomic<std::size_t> posted = 0; // Processes in the inboxes of pinned workers.
+  std::atomic<unsigned> outsiders = 0; // See `addOutsider`.
+  // No process can run, and only an outsider can change that.
+  std::atomic<bool> isWaitingForOutsiders = false;
 
   // The pace of the last worker that was alone for a slice, and when that stops being trusted.
   alignas(64) std::atomic<std::uint32_t> lonePace = 0;
@@ -65,7 +69,8 @@ bool takeOver();
 // Whether there is something to do that belongs to no worker.
 bool hasNews();
 
-// Whether, unless a busy worker has a process, none will ever run again.
+// Whether, unless a busy worker has a process, none will run again until somebody steps in: to move
+// a virtual clock, to open a gate out of turn, or to report a deadlock.
 bool isStalled();
 
 // Whether somebody must become busy, if nobody is.
@@ -80,6 +85,14 @@ void adoptOrphans();
 
 // For a thread that comes back from a foreign call to find its seat gone.
 void returnFromAbsence(Process &self);
+
+// An outsider is whatever may still wake a process from outside the scheduler, such as a host's
+// thread or a signal. While there is one, a stall is no deadlock; but virtual time moves on, and
+// gates open out of turn. Any thread may call these. The last thing that an outsider does is to be
+// removed.
+void addOutsider();
+void removeOutsider();
+void wakeFromOutside(Process &process);
 
 // Asks for one more thread to look for work, unless one is looking. It need not ever come.
 void recruit();

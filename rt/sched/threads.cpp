@@ -5,9 +5,11 @@
 // and its limits hold. Such a task may therefore never start, and whatever progress depends on gets
 // a thread of our own.
 
+#include "rt/net/pinning.h"
 #include "rt/report/failure.h"
 #include "rt/sched/team.h"
 
+#include <algorithm>
 #include <condition_variable>
 #include <cstring>
 #include <mutex>
@@ -109,6 +111,11 @@ void recruit() {
 }
 
 void recruitSurely() {
+  if (isPinned()) {
+    ringPinnedWorkers();
+    if (std::ranges::all_of(team.seats, [](const Seat &seat) { return seat.holder != nullptr; }))
+      return;
+  }
   const std::lock_guard lock(pool().mutex);
   if (pool().calls == 0)
     callOwnThread();

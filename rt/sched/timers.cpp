@@ -17,10 +17,10 @@ TimerQueue &earliestQueue() {
 
 } // namespace
 
-void Timer::set(Nanoseconds deadline) {
-  queue = &worker.seat->timers;
+void Timer::set(Nanoseconds deadline, int rank) {
+  queue = isTimeVirtual() ? &team.seats.front().timers : &worker.seat->timers;
   const std::lock_guard lock(queue->mutex);
-  position = queue->timers.emplace(deadline, this);
+  position = queue->timers.emplace(Due{deadline, rank}, this);
   isQueued = true;
   if (position == queue->timers.begin())
     queue->earliest.store(deadline, std::memory_order_release);
@@ -31,7 +31,7 @@ void Timer::remove() {
   queue->timers.erase(position);
   isQueued = false;
   if (wasFirst)
-    queue->earliest.store(queue->timers.empty() ? never : queue->timers.begin()->first,
+    queue->earliest.store(queue->timers.empty() ? never : queue->timers.begin()->first.first,
                           std::memory_order_release);
 }
 
@@ -43,12 +43,12 @@ void Timer::cancel() {
     remove();
 }
 
-Nanoseconds earliestDeadline() { return earliestQueue().earliest.load(); }
+Nanoseconds earliestTimer() { return earliestQueue().earliest.load(); }
 
 void fireDueTimers() {
-  if (earliestDeadline() == never)
+  if (earliestTimer() == never)
     return;
-  const Nanoseconds present = now();
+  const Nanoseconds present = programTime();
   while (true) {
     TimerQueue &queue = earliestQueue();
     std::unique_lock lock(queue.mutex);

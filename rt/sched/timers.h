@@ -6,20 +6,26 @@
 #include "rt/sched/spin_lock.h"
 
 #include <map>
+#include <utility>
 
 namespace mp::rt {
 
 class Timer;
 
+// A time and a rank.
+using Due = std::pair<Nanoseconds, int>;
+
 struct TimerQueue {
   SpinLock mutex; // May be taken while waiting places are locked, never the other way round.
-  std::multimap<Nanoseconds, Timer *> timers;
+  std::multimap<Due, Timer *> timers;
   std::atomic<Nanoseconds> earliest = never; // Changed only under `mutex`.
 };
 
 class Timer {
 public:
-  void set(Nanoseconds deadline);
+  // For `programTime`. In virtual time, timers that are due together fire by rising rank, and then
+  // in the order in which they were set.
+  void set(Nanoseconds deadline, int rank = 0);
 
   // Once this returns, `claim` is not running and will not be called.
   void cancel();
@@ -38,12 +44,15 @@ private:
   void remove();
 
   TimerQueue *queue = nullptr;
-  std::multimap<Nanoseconds, Timer *>::iterator position;
+  std::multimap<Due, Timer *>::iterator position;
   bool isQueued = false; // Guarded by the queue's lock.
 };
 
 // Or `never`.
-Nanoseconds earliestDeadline();
+Nanoseconds earliestTimer();
+
+// The real time at which a timer will be due, or `never`.
+inline Nanoseconds earliestDeadline() { return isTimeVirtual() ? never : earliestTimer(); }
 
 inline bool isTimerDue() {
   const Nanoseconds deadline = earliestDeadline();

@@ -1,8 +1,11 @@
 #include "rt/sched/worker.h"
 
+#include "rt/net/pinning.h"
 #include "rt/report/blocked.h"
+#include "rt/report/recorder.h"
 #include "rt/sched/apart.h"
 #include "rt/sched/balance.h"
+#include "rt/sched/director.h"
 #include "rt/sched/fork.h"
 #include "rt/sched/monitor.h"
 #include "rt/sched/team.h"
@@ -24,6 +27,8 @@ std::uint8_t takeAttention() {
 void takeNews() {
   fireDueTimers();
   adoptOrphans();
+  if (isPinned())
+    emptyInbox();
   if (team.isListingWanted.load(std::memory_order_relaxed) && team.isListingWanted.exchange(false))
     listBlockedProcesses();
 }
@@ -34,7 +39,7 @@ void endSlice(Process *self) {
     releaseOverdueComponents(*self);
   if (!worker.fresh.empty())
     wake(worker.fresh.popFront());
-  if (hasIdleSeat() && hasWorkToSpare(self))
+  if (!isPinned() && hasIdleSeat() && hasWorkToSpare(self))
     recruit();
 }
 
@@ -44,6 +49,10 @@ abi::Process *attend(Process *self) {
     returnFromAbsence(*self);
     return &worker.home;
   }
+  if (director != nullptr) {
+    worker.raise(attention::always);
+    return self != nullptr ? director->poll(*self) : nextProcess();
+  }
   if ((bits & (attention::news | attention::tick)) != 0)
     takeNews();
   if ((bits & attention::request) != 0)
@@ -52,33 +61,72 @@ abi::Process *attend(Process *self) {
     endSlice(self);
     if (self != nullptr)
       wake(*self);
-    return retreatIfHarmful() ? &worker.home : nextProcess();
+    return !isPinned() && retreatIfHarmful() ? &worker.home : nextProcess();
   }
   return self != nullptr ? self : nextProcess();
 }
 
-// No process can run, and nothing outside will change that.
 void resolveStall() {
-  if (!admitOutOfOrder())
+  if (const Nanoseconds timer = earliestTimer(); timer != never) {
+    programClock.virtualTime.store(std::max(timer, programTime()), std::memory_order_relaxed);
+    return;
+  }
+  if (admitOutOfOrder())
+    return;
+  // An outsider that goes after this sees the flag; one that has gone has left its orphans.
+  team.isWaitingForOutsiders = true;
+  if (team.outsiders == 0 && isStalled())
     reportDeadlock();
+}
+
+// Returns false if there was nothing to run.
+bool runProcesses() {
+  if (director != nullptr)
+    return director->step();
+  abi::Process *process = isPinned() ? forwardStrays(nextProcess()) : nextProcess();
+  if (process == &worker.home)
+    return false;
+  if (recorder != nullptr)
+    recorder->beginTurn();
+  mp_resume(&worker.home, process);
+  return true;
 }
 
 void runUntilIdle() {
   takeAttention();
   while (worker.seat != nullptr && worker.seat->isBusy.load(std::memory_order_relaxed)) {
     takeNews();
-    if (abi::Process *process = nextProcess(); process != &worker.home)
-      mp_resume(&worker.home, process);
-    else if (isAlone() && isStalled())
+    if (team.isWaitingForOutsiders.load(std::memory_order_relaxed) && !worker.ready.empty())
+      team.isWaitingForOutsiders = false;
+    if (runProcesses())
+      continue;
+    // A pinned worker makes itself busy before it empties its inbox, so the order counts.
+    if (busyWorkers.size() == 1 && isStalled() && busyWorkers.size() == 1)
       resolveStall();
     else
       becomeIdle();
   }
 }
 
+[[gnu::noinline]] abi::Process *pollWatched(Process &self) {
+  const std::uint8_t bits = mp_thread.attention.load(std::memory_order_relaxed);
+  if (director != nullptr)
+    return bits == attention::always && worker.seat != nullptr ? director->poll(self)
+                                                               : attend(&self);
+  // Only the end of a slice ends a turn. A worker that may be losing its seat must touch nothing.
+  if ((bits & (attention::tick | attention::seizure)) != attention::tick ||
+      worker.seat == nullptr) {
+    abi::Process *next = attend(&self);
+    return isPinned() ? forwardStrays(next) : next;
+  }
+  return watch([&self] { return attend(&self); });
+}
+
 } // namespace
 
 abi::Process *yield(Process &self) {
+  if (director != nullptr)
+    director->noteYield();
   releaseComponents(self);
   if (!worker.fresh.empty())
     wake(worker.fresh.popBack());
@@ -92,8 +140,13 @@ abi::Process *attendBetweenProcesses() {
 
 void work() {
   while (worker.seat != nullptr || takeSeat()) {
-    while (worker.seat != nullptr && (worker.seat->isBusy || seekWork()))
+    while (worker.seat != nullptr) {
+      if (isPinned() && !worker.seat->isBusy)
+        awaitPinnedWork();
+      if (!worker.seat->isBusy && !seekWork())
+        break;
       runUntilIdle();
+    }
     if (worker.seat != nullptr && leaveSeat())
       break;
   }
@@ -103,11 +156,15 @@ void work() {
 extern "C" {
 
 abi::Process *mp_op_poll() {
-  return isApart(mp_thread) ? mp_thread.process : attend(&currentProcess());
+  if (isApart(mp_thread))
+    return mp_thread.process;
+  return isWatched() ? pollWatched(currentProcess()) : attend(&currentProcess());
 }
 
 abi::Process *mp_op_yield() {
-  return isApart(mp_thread) ? mp_thread.process : yield(currentProcess());
+  if (isApart(mp_thread))
+    return mp_thread.process;
+  return isWatched() ? watch([] { return yield(currentProcess()); }) : yield(currentProcess());
 }
 }
 

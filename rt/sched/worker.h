@@ -21,6 +21,7 @@ inline constexpr std::uint8_t tick = 1;    // A time slice has ended.
 inline constexpr std::uint8_t request = 2; // A thief waits for an answer.
 inline constexpr std::uint8_t news = 4;    // A timer is due, or there are orphans.
 inline constexpr std::uint8_t seizure = 8; // The monitor has taken the queues, or is about to.
+inline constexpr std::uint8_t always = 16; // A director sees every poll.
 } // namespace attention
 
 enum class Answer : std::uint8_t { Pending, Refused, Given };
@@ -39,7 +40,7 @@ struct Worker {
 
   Seat *seat = nullptr; // Null while it may run no process.
   abi::Thread *thread = nullptr;
-  abi::Process home{}; // The loop that looks for work.
+  Process home{}; // The loop that looks for work.
 
   // When it last weighed its ready queue.
   Nanoseconds weighedAt = 0;
@@ -61,14 +62,36 @@ struct Worker {
 extern constinit thread_local Worker worker;
 
 // How many workers have processes. Only one of those can raise it from 1, by giving work away.
-struct alignas(64) BusyWorkers {
-  std::atomic<unsigned> count = 0;
+class alignas(64) BusyWorkers {
+public:
+  unsigned size() const { return word & ~watched; }
+  void add() { ++word; }
+  void remove() { --word; } // Releases the caller's work to one who is then alone.
+
+  bool addFirst() {
+    unsigned nobody = word & watched;
+    return word.compare_exchange_strong(nobody, nobody + 1);
+  }
+
+  void watch() { word |= watched; }
+
+private:
+  friend bool isAlone();
+  friend bool isWatched();
+
+  static constexpr unsigned watched = 1U << 31;
+  std::atomic<unsigned> word = 0;
 };
 inline constinit BusyWorkers busyWorkers;
 
-// Whether the caller, a busy worker, is the only one. Then it needs no lock to touch what processes
-// share. Acquires the work of those that have gone idle.
-inline bool isAlone() { return busyWorkers.count.load(std::memory_order_acquire) == 1; }
+// Whether the caller, a busy worker, is the only one, and not watched. Then it needs no lock to
+// touch what processes share. Acquires the work of those that have gone idle.
+inline bool isAlone() { return busyWorkers.word.load(std::memory_order_acquire) == 1; }
+
+// See watch.h. It never changes once a process has run.
+inline bool isWatched() {
+  return (busyWorkers.word.load(std::memory_order_relaxed) & BusyWorkers::watched) != 0;
+}
 
 // A woken process joins its waker, so that processes that talk to each other share a cache.
 inline void wake(Process &process) { worker.ready.pushBack(process); }

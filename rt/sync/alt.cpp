@@ -5,6 +5,7 @@
 #include "rt/sync/alt.h"
 
 #include "rt/sched/fork.h"
+#include "rt/sched/watch.h"
 #include "rt/sync/channel.h"
 #include "rt/sync/gate.h"
 
@@ -71,12 +72,9 @@ class Alt {
 public:
   Alt(std::span<abi::Event> events, abi::Event **chosen) : events(events), chosen(chosen) {}
 
-  abi::Process *run() {
-    const bool wasAlone = isAlone();
+  template <bool isLone> abi::Process *run() {
     checkEvents();
-    if (wasAlone ? tryEvents<false>() : tryEvents<true>())
-      return complete();
-    return await(wasAlone);
+    return tryEvents<!isLone>() ? complete<isLone>() : await(isLone);
   }
 
 private:
@@ -90,7 +88,7 @@ private:
     const SlotLocks locks(events);
     if (!wasAlone && tryEvents<false>()) {
       locks.unlock();
-      return complete();
+      return complete<false>();
     }
     releaseComponents(self);
     enqueue(deadline);
@@ -135,12 +133,14 @@ private:
     return false;
   }
 
-  [[gnu::always_inline]] abi::Process *complete() {
+  template <bool isLone> [[gnu::always_inline]] abi::Process *complete() {
     if (partner != nullptr) {
       const abi::Event &event = **chosen;
       if (partner->amount != event.amount)
         failSizes(siteOf(self, event), endOf(event), event.amount, *partner);
       copyMessage(endOf(event), event.data, partner->data, event.amount);
+      if (!isLone && isWatched()) [[unlikely]]
+        noteRendezvous(siteOf(self, event), endOf(event), *partner);
       release(*partner);
     }
     return &self;
@@ -152,7 +152,7 @@ private:
       if (kindOf(event) != Kind::Delay && kindOf(event) != Kind::After)
         continue;
       if (timeout == nullptr)
-        entered = now();
+        entered = programTime();
       const Nanoseconds deadline =
           kindOf(event) == Kind::After
               ? momentAfter(event.amount, entered)
@@ -203,21 +203,36 @@ private:
   Nanoseconds entered = 0;
 };
 
-} // namespace
+[[gnu::noinline]] abi::Process *chooseAmongOthers(abi::Event *events, std::uint64_t count,
+                                                  abi::Event **chosen) {
+  return Alt({events, count}, chosen).run<false>();
+}
 
-abi::Process *sleepFor(Nanoseconds span) {
+abi::Process *sleep(Nanoseconds span) {
   static constinit abi::Event timeout{};
   Process &self = currentProcess();
   releaseComponents(self);
   Choice &choice = Choice::create(self, {}, reinterpret_cast<abi::Event **>(&self.waiter.data));
   choice.timeout = &timeout;
-  choice.set(now() + span);
+  choice.set(programTime() + span);
   return nextProcess();
+}
+
+} // namespace
+
+abi::Process *sleepFor(Nanoseconds span) {
+  // A logical clock is the program's, and stands still while another process is in a foreign call.
+  if (programClock.kind == ClockKind::Logical)
+    return mp_op_yield();
+  return isWatched() ? watch([=] { return sleep(span); }) : sleep(span);
 }
 
 extern "C" abi::Process *mp_op_alt(abi::Event *events, std::uint64_t count, abi::Event **chosen) {
   ++worker.operations;
-  return Alt({events, count}, chosen).run();
+  if (isAlone())
+    return Alt({events, count}, chosen).run<true>();
+  return isWatched() ? watch([=] { return chooseAmongOthers(events, count, chosen); })
+                     : chooseAmongOthers(events, count, chosen);
 }
 
 } // namespace mp::rt

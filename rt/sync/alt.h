@@ -7,7 +7,8 @@
 
 namespace mp::rt {
 
-// An operation: the running process sleeps for at least so long.
+// An operation: the running process sleeps for at least so long. Under a logical clock it only
+// yields.
 abi::Process *sleepFor(Nanoseconds span);
 
 } // namespace mp::rt

@@ -2,6 +2,7 @@
 
 #include "rt/report/report.h"
 #include "rt/sched/fork.h"
+#include "rt/sched/watch.h"
 
 namespace mp::rt {
 
@@ -31,6 +32,8 @@ namespace {
     if (partner->amount != size)
       failSizes(siteOf(self), end, size, *partner);
     copyMessage(end, data, partner->data, size);
+    if (isWatched()) [[unlikely]]
+      noteRendezvous(siteOf(self), end, *partner);
     release(*partner);
     return &self;
   }
@@ -80,6 +83,8 @@ template <End end, bool locks>
 template <End end>
 [[gnu::noinline]] abi::Process *communicateAmongOthers(std::uint64_t channel, void *data,
                                                        std::uint32_t size) {
+  if (isWatched()) [[unlikely]]
+    return watch([=] { return communicate(channel, data, size, end); });
   return communicateQuickly<end, true>(channel, data, size);
 }
 
@@ -100,6 +105,13 @@ void failSizes(const abi::Site &site, End end, std::uint32_t size, const Waiter 
          "sender at %s:%u",
          receiver.text, sends ? partner.amount : size, sends ? size : partner.amount, sender.file,
          sender.line);
+}
+
+void noteRendezvous(const abi::Site &site, End end, const Waiter &partner) {
+  Process *self = &currentProcess();
+  noteMessage(end == End::Sending
+                  ? Message{self, partner.process, &site, &siteOf(partner), partner.amount}
+                  : Message{partner.process, self, &siteOf(partner), &site, partner.amount});
 }
 
 void failUnsetChannel(const abi::Site &site) {

@@ -38,6 +38,9 @@ inline void copyMessage(End end, void *own, void *other, std::uint32_t size) {
 [[noreturn]] void failSizes(const abi::Site &site, End end, std::uint32_t size,
                             const Waiter &partner);
 
+// In a watched run: the running process, at `site`, has met a partner.
+void noteRendezvous(const abi::Site &site, End end, const Waiter &partner);
+
 [[noreturn]] void failUnsetChannel(const abi::Site &site);
 
 // Puts a waiter of the running process in the queue of its key. The slot is locked.

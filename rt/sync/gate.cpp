@@ -2,6 +2,7 @@
 
 #include "rt/report/report.h"
 #include "rt/sched/fork.h"
+#include "rt/sched/watch.h"
 
 #include <mutex>
 #include <utility>
@@ -113,7 +114,7 @@ void admitWaiters(Slot &slot, std::uint64_t gate, Choice *&claimed) {
 }
 
 bool admitOutOfOrder() {
-  // The caller is the only busy worker, so it takes no lock.
+  // The caller is the only busy worker, so it needs no lock.
   Choice *claimed = nullptr;
   for (Slot &slot : usedSlots()) {
     if (admitAny(slot, claimed)) {
@@ -168,6 +169,26 @@ void joinQueue(Waiter **queue, Process &self, std::uint64_t gate, std::uint32_t 
   return mp_thread.process;
 }
 
+abi::Process *tryToEnter(std::uint64_t gate, std::uint32_t maximum, std::uint32_t weight,
+                         bool *isInside) {
+  checkIsSet(siteOf(currentProcess()), gate);
+  Slot &slot = slotOf(gate);
+  const std::lock_guard lock(slot);
+  Waiter **entry = slot.find(gate);
+  *isInside = fits(entry, maximum, weight);
+  if (*isInside && weight != 0)
+    book(entry, gate, weight);
+  return mp_thread.process;
+}
+
+abi::Process *test(std::uint64_t gate, std::uint32_t maximum, std::uint32_t weight, bool *hasRoom) {
+  checkIsSet(siteOf(currentProcess()), gate);
+  Slot &slot = slotOf(gate);
+  const std::lock_guard lock(slot);
+  *hasRoom = fits(slot.find(gate), maximum, weight);
+  return mp_thread.process;
+}
+
 // The first waiter at the gate of `entry`, if it comes next in the slot and is no ALT.
 Waiter *plainQueueAfter(const Waiter &entry) {
   Waiter *first = entry.nextQueue;
@@ -205,29 +226,21 @@ abi::Process *mp_op_enter_gate(std::uint64_t gate, std::uint32_t maximum, std::u
       return nextProcess();
     }
   }
-  return enter(gate, maximum, weight);
+  return isWatched() ? watch([=] { return enter(gate, maximum, weight); })
+                     : enter(gate, maximum, weight);
 }
 
 abi::Process *mp_op_try_gate(std::uint64_t gate, std::uint32_t maximum, std::uint32_t weight,
                              bool *isInside) {
   ++worker.operations;
-  checkIsSet(siteOf(currentProcess()), gate);
-  Slot &slot = slotOf(gate);
-  const std::lock_guard lock(slot);
-  Waiter **entry = slot.find(gate);
-  *isInside = fits(entry, maximum, weight);
-  if (*isInside && weight != 0)
-    book(entry, gate, weight);
-  return mp_thread.process;
+  const auto body = [=] { return tryToEnter(gate, maximum, weight, isInside); };
+  return isWatched() ? watch(body) : body();
 }
 
 abi::Process *mp_op_test_gate(std::uint64_t gate, std::uint32_t maximum, std::uint32_t weight,
                               bool *hasRoom) {
-  checkIsSet(siteOf(currentProcess()), gate);
-  Slot &slot = slotOf(gate);
-  const std::lock_guard lock(slot);
-  *hasRoom = fits(slot.find(gate), maximum, weight);
-  return mp_thread.process;
+  const auto body = [=] { return test(gate, maximum, weight, hasRoom); };
+  return isWatched() ? watch(body) : body();
 }
 
 // The common cases of `leave`: nobody waits, or the first waiter takes just our place in a full
@@ -250,7 +263,7 @@ abi::Process *mp_op_leave_gate(std::uint64_t gate, std::uint32_t weight) {
       }
     }
   }
-  return leave(gate, weight);
+  return isWatched() ? watch([=] { return leave(gate, weight); }) : leave(gate, weight);
 }
 }
 
