@@ -42,7 +42,12 @@ bool isPlaced(const Process &process) { return process.scope->processor != 0; }
 } // namespace
 
 unsigned homeOf(const Process &process) {
-  return network().blockOf(process.scope->processor, static_cast<int>(team.seats.size()));
+  const Network net = network();
+  const int processor = process.scope->processor;
+  const auto seats = static_cast<std::int64_t>(team.seats.size());
+  if (networkParts == 1)
+    return net.blockOf(processor, static_cast<int>(seats));
+  return processor * seats * networkParts / net.size() % seats;
 }
 
 void notePlacement() {

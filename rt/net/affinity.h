@@ -11,6 +11,9 @@
 
 namespace mp::rt {
 
+// Into how many runs of processors the network is cut, each with workers of its own.
+inline constinit int networkParts = 1;
+
 // The number of the seat.
 unsigned homeOf(const Process &process);
 

@@ -52,6 +52,9 @@ Network network();
 // Replaces the default, a ring of the workers, before the program starts.
 void useNetwork(const Network &network);
 
+// For Net.UseAll.
+int takeNextProcessor();
+
 // Set while the program has a scheduler: an operation that gives the running process the scope of
 // another place.
 inline constinit abi::Process *(*changePlaceOperation)(const abi::Scope *scope) = nullptr;

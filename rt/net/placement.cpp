@@ -27,13 +27,14 @@ Network network() {
 
 void useNetwork(const Network &network) { chosenNetwork = network; }
 
+int takeNextProcessor() { return network().wrap(turn.fetch_add(1, std::memory_order_relaxed)); }
+
 extern "C" {
 
 abi::Process *mp_op_enter_place(abi::Scope *scope, std::int64_t processor) {
   const abi::Process &self = *mp_thread.process;
-  const std::int64_t number =
-      processor == abi::nextProcessor ? turn.fetch_add(1, std::memory_order_relaxed) : processor;
-  *scope = {self.scope, self.scope->instance, 0, network().wrap(number)};
+  *scope = {self.scope, self.scope->instance, 0,
+            processor == abi::nextProcessor ? takeNextProcessor() : network().wrap(processor)};
   return changePlace(scope);
 }
 

@@ -32,12 +32,16 @@ constinit thread_local bool isEnding = false;
 // Returns to the first thread alone.
 void claimTheEnd() {
   static constinit std::atomic<bool> isClaimed = false;
+  if (beforeEnd != nullptr)
+    beforeEnd();
   if (isClaimed.exchange(true))
     waitForever();
   isEnding = true;
 }
 
 } // namespace
+
+bool isEndingThread() { return isEnding; }
 
 void beginFatalReport() {
   static constinit thread_local bool isReporting = false;

@@ -8,6 +8,12 @@ namespace mp::rt {
 
 inline constexpr int runtimeErrorStatus = 70;
 
+// If set, each thread that wants to end the program calls this first.
+inline constinit void (*beforeEnd)() = nullptr;
+
+// Whether the calling thread is the one that ends the program.
+bool isEndingThread();
+
 // Flushes the program's output. A thread that comes second never returns.
 void beginFatalReport();
 

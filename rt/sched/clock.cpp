@@ -7,7 +7,7 @@
 namespace mp::rt {
 
 namespace {
-constinit Nanoseconds origin = 0;
+constinit std::atomic<Nanoseconds> origin = 0;
 }
 
 void startClock() { origin += now(); }
@@ -15,7 +15,12 @@ void startClock() { origin += now(); }
 Nanoseconds now() {
   timespec time{};
   clock_gettime(CLOCK_MONOTONIC, &time);
-  return time.tv_sec * second + time.tv_nsec - origin;
+  return time.tv_sec * second + time.tv_nsec - origin.load(std::memory_order_relaxed);
+}
+
+void advanceClockTo(Nanoseconds time) {
+  if (const Nanoseconds lag = time - now(); lag > 0)
+    origin -= lag;
 }
 
 Nanoseconds momentAfter(std::uint32_t ticks, Nanoseconds present) {

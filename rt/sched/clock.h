@@ -33,6 +33,9 @@ void startClock();
 // Real time, whatever the program sees.
 Nanoseconds now();
 
+// Sets the real clock forward, if it is behind. For one thread at a time.
+void advanceClockTo(Nanoseconds time);
+
 // A virtual clock jumps to the earliest timer when no process can run on any worker.
 enum class ClockKind : std::uint8_t {
   Real,

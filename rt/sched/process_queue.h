@@ -28,6 +28,12 @@ public:
     pushBackInRoom(process);
   }
 
+  void pushFront(Process &process) {
+    if (!hasRoom())
+      grow();
+    slot(--first) = &process;
+  }
+
   Process &popFront() { return *slot(first++); }
   Process &popBack() { return *slot(--last); }
 

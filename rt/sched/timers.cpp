@@ -35,12 +35,15 @@ void Timer::remove() {
                           std::memory_order_release);
 }
 
-void Timer::cancel() {
+Nanoseconds Timer::cancel() {
   if (queue == nullptr)
-    return;
+    return 0;
   const std::lock_guard lock(queue->mutex);
-  if (isQueued)
-    remove();
+  if (!isQueued)
+    return 0;
+  const Nanoseconds deadline = position->first.first;
+  remove();
+  return deadline;
 }
 
 Nanoseconds earliestTimer() { return earliestQueue().earliest.load(); }

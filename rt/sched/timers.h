@@ -27,8 +27,9 @@ public:
   // in the order in which they were set.
   void set(Nanoseconds deadline, int rank = 0);
 
-  // Once this returns, `claim` is not running and will not be called.
-  void cancel();
+  // Once this returns, `claim` is not running and will not be called. Returns the deadline, or 0 if
+  // the timer was no longer set.
+  Nanoseconds cancel();
 
 protected:
   ~Timer() = default;

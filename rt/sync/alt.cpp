@@ -19,11 +19,6 @@ namespace {
 
 using Kind = abi::EventKind;
 
-bool hasSlot(const abi::Event &event) {
-  return kindOf(event) == Kind::Send || kindOf(event) == Kind::Receive ||
-         kindOf(event) == Kind::Lock;
-}
-
 End endOf(const abi::Event &event) {
   return kindOf(event) == Kind::Send ? End::Sending : End::Receiving;
 }
@@ -73,15 +68,15 @@ public:
   Alt(std::span<abi::Event> events, abi::Event **chosen) : events(events), chosen(chosen) {}
 
   template <bool isLone> abi::Process *run() {
-    checkEvents();
+    checkEvents(self, events);
     return tryEvents<!isLone>() ? complete<isLone>() : await(isLone);
   }
 
 private:
   [[gnu::noinline]] abi::Process *await(bool wasAlone) {
-    const Nanoseconds deadline = findTimeout();
-    if (deadline != never && deadline <= entered) {
-      *chosen = timeout;
+    const Timeout timeout = findTimeout(events);
+    if (timeout.isDue) {
+      *chosen = timeout.event;
       return yield(self); // Whoever polls is waiting for somebody.
     }
 
@@ -91,18 +86,9 @@ private:
       return complete<false>();
     }
     releaseComponents(self);
-    enqueue(deadline);
+    enqueue(timeout);
     locks.unlock();
     return nextProcess();
-  }
-
-  void checkEvents() const {
-    for (const abi::Event &event : events) {
-      if (kindOf(event) == Kind::Lock)
-        checkRequest(siteOf(self, event), event.identity, event.extra, event.amount);
-      else if (hasSlot(event) && event.identity == 0)
-        failUnsetChannel(siteOf(self, event));
-    }
   }
 
   template <bool locks> [[gnu::always_inline]] bool tryEvent(abi::Event &event) {
@@ -146,28 +132,9 @@ private:
     return &self;
   }
 
-  Nanoseconds findTimeout() {
-    Nanoseconds earliest = never;
-    for (abi::Event &event : events) {
-      if (kindOf(event) != Kind::Delay && kindOf(event) != Kind::After)
-        continue;
-      if (timeout == nullptr)
-        entered = programTime();
-      const Nanoseconds deadline =
-          kindOf(event) == Kind::After
-              ? momentAfter(event.amount, entered)
-              : entered + std::max(static_cast<std::int32_t>(event.amount), 0) * clockTick;
-      if (deadline < earliest) {
-        earliest = deadline;
-        timeout = &event;
-      }
-    }
-    return earliest;
-  }
-
-  void enqueue(Nanoseconds deadline) {
+  void enqueue(const Timeout &timeout) {
     Choice &choice = Choice::create(self, events, chosen);
-    choice.timeout = timeout;
+    choice.timeout = timeout.event;
     // The first in a queue wins, so a channel that is named twice must not always start with one.
     const std::size_t start = worker.draw(events.size());
     for (std::size_t index = start; index != start + events.size(); ++index) {
@@ -191,16 +158,14 @@ private:
       }
     }
     // Last, since from here on another worker may finish the Choice.
-    if (timeout != nullptr)
-      choice.set(deadline);
+    if (timeout.event != nullptr)
+      choice.set(timeout.deadline);
   }
 
   Process &self = currentProcess();
   std::span<abi::Event> events;
   abi::Event **chosen;
   Waiter *partner = nullptr;
-  abi::Event *timeout = nullptr;
-  Nanoseconds entered = 0;
 };
 
 [[gnu::noinline]] abi::Process *chooseAmongOthers(abi::Event *events, std::uint64_t count,
@@ -219,6 +184,24 @@ abi::Process *sleep(Nanoseconds span) {
 }
 
 } // namespace
+
+Timeout findTimeout(std::span<abi::Event> events) {
+  Timeout earliest;
+  Nanoseconds entered = 0;
+  for (abi::Event &event : events) {
+    if (kindOf(event) != Kind::Delay && kindOf(event) != Kind::After)
+      continue;
+    if (earliest.event == nullptr)
+      entered = programTime();
+    const Nanoseconds deadline =
+        kindOf(event) == Kind::After
+            ? momentAfter(event.amount, entered)
+            : entered + std::max(static_cast<std::int32_t>(event.amount), 0) * clockTick;
+    if (deadline < earliest.deadline)
+      earliest = {&event, deadline, deadline <= entered};
+  }
+  return earliest;
+}
 
 abi::Process *sleepFor(Nanoseconds span) {
   // A logical clock is the program's, and stands still while another process is in a foreign call.

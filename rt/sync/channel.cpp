@@ -97,14 +97,24 @@ template <End end> abi::Process *transfer(std::uint64_t channel, void *data, std
 } // namespace
 
 void failSizes(const abi::Site &site, End end, std::uint32_t size, const Waiter &partner) {
-  const bool sends = end == End::Sending;
-  const abi::Site &receiver = sends ? siteOf(partner) : site;
-  const abi::Site &sender = sends ? site : siteOf(partner);
-  failAt(receiver, sends ? *partner.process : currentProcess(),
+  if (end == End::Sending)
+    failSizes(*partner.process, siteOf(partner), partner.amount, site, size);
+  failSizes(currentProcess(), site, size, siteOf(partner), partner.amount);
+}
+
+void failSizes(const Process &receiver, const abi::Site &received, std::uint32_t room,
+               const abi::Site &sent, std::uint32_t size) {
+  failAt(received, receiver,
          "the size of the message on channel '%s' is %u bytes for the receiver, but %u for the "
          "sender at %s:%u",
-         receiver.text, sends ? partner.amount : size, sends ? size : partner.amount, sender.file,
-         sender.line);
+         received.text, room, size, sent.file, sent.line);
+}
+
+void failRival(const Process &process, const abi::Site &site, End end, const abi::Site &rival) {
+  failAt(site, process,
+         "a second %s on the 1:1 channel '%s', while another waits at %s:%u "
+         "(INIT with Channel.n2m allows several)",
+         end == End::Receiving ? "receiver" : "sender", site.text, rival.file, rival.line);
 }
 
 void noteRendezvous(const abi::Site &site, End end, const Waiter &partner) {
@@ -123,14 +133,10 @@ void awaitPartner(Slot &slot, Waiter &waiter) {
   if ((waiter.key & abi::manyToMany) == 0) {
     // All live waiters at one end belong to one process, so the first tells.
     const Waiter *rival = findWaiter(link, isLive);
-    if (rival != nullptr && rival->process != waiter.process) {
-      const abi::Site &site = siteOf(waiter);
-      failAt(site, *waiter.process,
-             "a second %s on the 1:1 channel '%s', while another waits at %s:%u "
-             "(INIT with Channel.n2m allows several)",
-             waiter.key == keyOf(waiter.key, End::Receiving) ? "receiver" : "sender", site.text,
-             siteOf(*rival).file, siteOf(*rival).line);
-    }
+    if (rival != nullptr && rival->process != waiter.process)
+      failRival(*waiter.process, siteOf(waiter),
+                waiter.key == keyOf(waiter.key, End::Receiving) ? End::Receiving : End::Sending,
+                siteOf(*rival));
   }
   append(link, waiter);
 }

@@ -38,6 +38,13 @@ inline void copyMessage(End end, void *own, void *other, std::uint32_t size) {
 [[noreturn]] void failSizes(const abi::Site &site, End end, std::uint32_t size,
                             const Waiter &partner);
 
+[[noreturn]] void failSizes(const Process &receiver, const abi::Site &received, std::uint32_t room,
+                            const abi::Site &sent, std::uint32_t size);
+
+// A process has come to one end of a 1:1 channel, where another waits.
+[[noreturn]] void failRival(const Process &process, const abi::Site &site, End end,
+                            const abi::Site &rival);
+
 // In a watched run: the running process, at `site`, has met a partner.
 void noteRendezvous(const abi::Site &site, End end, const Waiter &partner);
 

@@ -70,6 +70,11 @@ inline abi::EventKind kindOf(const abi::Event &event) {
   return static_cast<abi::EventKind>(event.kindAndArm);
 }
 
+inline bool hasSlot(const abi::Event &event) {
+  return kindOf(event) == abi::EventKind::Send || kindOf(event) == abi::EventKind::Receive ||
+         kindOf(event) == abi::EventKind::Lock;
+}
+
 // Of one alternative of the ALT in which `process` is.
 inline const abi::Site &siteOf(const Process &process, const abi::Event &event) {
   return (&siteOf(process))[1 + (event.kindAndArm >> 8)];

@@ -103,6 +103,15 @@ bool enterInTurn(Slot &slot, std::uint64_t gate, std::uint32_t maximum, std::uin
   return true;
 }
 
+std::uint32_t takeWeightInside(Slot &slot, std::uint64_t identity) {
+  Waiter **entry = slot.find(identity);
+  if (*entry == nullptr || !isEntry(**entry))
+    return 0;
+  const std::uint32_t weight = std::exchange((*entry)->amount, 0);
+  dropIfEmpty(entry);
+  return weight;
+}
+
 void admitWaiters(Slot &slot, std::uint64_t gate, Choice *&claimed) {
   while (true) {
     Waiter **queue = slot.find(queueOfGate(gate));

@@ -27,6 +27,10 @@ void checkRequest(const abi::Site &site, std::uint64_t gate, std::uint32_t maxim
 // Books the weight if it fits and nobody waits. The slot is locked.
 bool enterInTurn(Slot &slot, std::uint64_t gate, std::uint32_t maximum, std::uint32_t weight);
 
+// Makes the slot forget the weight that is inside, and returns it; 0 for a channel. The slot is
+// locked.
+std::uint32_t takeWeightInside(Slot &slot, std::uint64_t identity);
+
 // Lets in waiters while the first fits. The slot is locked, so the ALTs among them are only added
 // to `claimed`, for the caller to finish.
 void admitWaiters(Slot &slot, std::uint64_t gate, Choice *&claimed);
