@@ -98,3 +98,6 @@ mp_add_runtime_room(report SOURCES
   report/trap.cpp)
 
 add_subdirectory(lib)
+if(MPI_C_FOUND)
+  add_subdirectory(cluster)
+endif()
