@@ -46,6 +46,22 @@ std::string expandEscapes(std::string_view text) {
   return expanded;
 }
 
+// C takes an open array as a pointer, so a pointer may stand for one: ADDRESS, NIL, or one to its
+// elements. ARRAY OF WORD and its like take the pointer's own bytes instead, as they do anything.
+bool standsForArray(const Operand &argument, const tree::Parameter &parameter, const Types &types) {
+  const Pointer *pointer = argument && argument.expr ? asPointer(reveal(argument.type)) : nullptr;
+  const auto *open = parameter.type->as<tree::OpenArrayType>();
+  if (!pointer || !open || parameter.passesBounds || parameter.passing == tree::Passing::CopyBack ||
+      open->element->is<tree::WordType>())
+    return false;
+  if (pointer == types.address || pointer == types.nil)
+    return true;
+  for (const Type *target = pointer->target; target; target = elementOf(target))
+    if (types.isSame(target, open->element))
+      return true;
+  return false;
+}
+
 } // namespace
 
 Operand Checker::evaluateCall(const ast::Call &syntax) {
@@ -115,8 +131,20 @@ const Expr *Checker::call(const ast::Call &syntax, const Operand &callee) {
   auto &node = nodes.expr<tree::Call>(signature->result, place);
   node.callee = callee.expr;
   std::span<const ast::Expr *const> arguments = syntax.arguments;
-  for (std::size_t i = 0; i < fixed; ++i)
-    node.arguments.push_back(pass(evaluate(*arguments[i]), *signature, i, place));
+  for (std::size_t i = 0; i < fixed; ++i) {
+    Operand argument = evaluate(*arguments[i]);
+    const auto *direct = node.callee->as<tree::ProcedureRef>();
+    if (direct && standsForArray(argument, signature->parameters[i], types)) {
+      // This call gets a heading of its own, which is the same to C.
+      auto &heading = program.make<Signature>(*signature);
+      heading.parameters[i] = {types.address, tree::Passing::Value};
+      auto &reference = nodes.expr<tree::ProcedureRef>(&heading, direct->location);
+      reference.procedure = direct->procedure;
+      node.callee = &reference;
+      signature = &heading;
+    }
+    node.arguments.push_back(pass(argument, *signature, i, place));
+  }
   if (signature->packsArguments)
     node.arguments.push_back(pack(arguments.subspan(fixed), *signature, place));
   else
