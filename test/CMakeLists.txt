@@ -10,6 +10,16 @@ function(mpc_add_python_test label name)
     ENVIRONMENT "MPC=$<TARGET_FILE:mpc>;CC=${CMAKE_C_COMPILER}")
 endfunction()
 
+# A test for each test_*.py of the folder, which is also their label.
+function(mpc_add_python_folder folder)
+  file(GLOB scripts CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/test/${folder}/test_*.py)
+  foreach(script ${scripts})
+    cmake_path(GET script STEM module)
+    string(REGEX REPLACE "^test_" "" name ${module})
+    mpc_add_python_test(${folder} ${name} -m unittest ${folder}.${module})
+  endforeach()
+endfunction()
+
 function(mpc_add_program_suite folder)
   cmake_path(GET folder FILENAME suite)
   mpc_add_python_test(programs ${suite}.O0 run_programs.py --flags=-O0 ${folder})
@@ -26,6 +36,9 @@ mpc_add_python_test(generated sequential run_generated.py sequential --count 60)
 mpc_add_python_test(generated network run_generated.py network --count 20)
 mpc_add_python_test(bench programs run_programs.py --workers=2
   ${PROJECT_SOURCE_DIR}/bench/parallel ${PROJECT_SOURCE_DIR}/bench/sequential)
+
+mpc_add_python_folder(bindgen)
+mpc_add_python_folder(driver)
 
 add_subdirectory(driver)
 add_subdirectory(frontend)
