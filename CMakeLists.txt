@@ -1,5 +1,10 @@
 cmake_minimum_required(VERSION 3.25)
 
+if(NOT CMAKE_SOURCE_DIR STREQUAL CMAKE_CURRENT_SOURCE_DIR)
+  include(cmake/Subproject.cmake)
+  return()
+endif()
+
 include(cmake/DefaultTools.cmake)
 project(mpc VERSION 0.1.0 DESCRIPTION "A compiler for Modula-P" LANGUAGES C CXX ASM)
 
@@ -22,6 +27,10 @@ add_subdirectory(frontend)
 add_subdirectory(codegen)
 add_subdirectory(rt)
 add_subdirectory(tools/mpc)
+add_subdirectory(tools/mpc-bindgen)
 if(MPC_BUILD_TESTS)
   add_subdirectory(test)
+  add_subdirectory(tools/tidy-scope)
 endif()
+
+include(cmake/Package.cmake)
