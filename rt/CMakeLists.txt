@@ -97,6 +97,7 @@ mp_add_runtime_room(report SOURCES
   report/trace.cpp
   report/trap.cpp)
 
+add_subdirectory(debug)
 add_subdirectory(lib)
 if(MPI_C_FOUND)
   add_subdirectory(cluster)

@@ -5,6 +5,7 @@
 #include "rt/report/failure.h"
 #include "rt/report/records.h"
 
+#include <csignal>
 #include <cstdarg>
 #include <cstdio>
 #include <cstdlib>
@@ -63,6 +64,9 @@ void writeErrorHeading(const abi::Site &site) {
 void endFatalReport() {
   writeRecords();
   std::fflush(stderr);
+  // A debugger stops for this, though the program ignores it.
+  std::signal(SIGTRAP, SIG_IGN);
+  std::raise(SIGTRAP);
   _exit(runtimeErrorStatus);
 }
 

@@ -99,13 +99,17 @@ void watchDirector(Nanoseconds present) {
 }
 
 void endSlices() {
-  for (const Seat &seat : team.seats) {
+  // A debugger makes any call look as if it blocked, and loses a process that changes thread.
+  constexpr unsigned debuggedPatience = 50;
+  const unsigned patience = settings.isDebugged && team.absent == 0 ? debuggedPatience : 0;
+  for (Seat &seat : team.seats) {
     Worker *holder = seat.holder;
     if (holder == nullptr || !seat.isBusy)
       continue;
     const bool missedLast =
         (holder->thread->attention.fetch_or(attention::tick) & attention::tick) != 0;
-    if (missedLast && holder->thread->isInForeignCall)
+    seat.slicesInCall = missedLast && holder->thread->isInForeignCall ? seat.slicesInCall + 1 : 0;
+    if (seat.slicesInCall > patience)
       seize(*holder);
   }
 }

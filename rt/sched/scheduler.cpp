@@ -41,7 +41,10 @@ MP_RUNS_IN_PROCESS bool pauseForLibraryLock(unsigned attempt) {
 }
 
 void createTeam() {
-  const unsigned count = workerCount();
+  // A debugger that steps through a process loses it if it changes thread.
+  const bool keepsToOneThread =
+      settings.isDebugged && settings.workers == 0 && !settings.isPlacementStrict;
+  const unsigned count = keepsToOneThread ? 1 : workerCount();
   team.seats = {new Seat[count], count};
   createWaitTable();
   pollOperation = mp_op_poll;

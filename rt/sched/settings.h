@@ -15,6 +15,7 @@ struct Settings {
   unsigned workers = 0;                 // MP_WORKERS, or 0.
   std::size_t processStack = 256 << 10; // What every process may use; MP_STACK raises it.
   bool checksStackBounds = false;
+  bool isDebugged = false;           // It was built with -g, and a debugger has started it.
   bool isSimulated = false;          // The program was built with --simulate.
   bool isPlacementStrict = false;    // MP_PLACEMENT
   std::optional<std::uint64_t> seed; // MP_SEED

@@ -39,6 +39,15 @@ Stack allocateCanaryStack(std::size_t size) {
   return {end, end - size, sizeClass};
 }
 
+Stack allocateDebuggedStack(std::size_t size) {
+  // A program with millions of processes must still fit into memory.
+  constexpr std::uint64_t mostMade = 10'000;
+  static constinit std::atomic<std::uint64_t> made = 0;
+  return blockCaches[largeClass].loaded != nullptr || made++ < mostMade
+             ? allocateStack(abi::unboundedNeed)
+             : allocateSmallStack(size);
+}
+
 Stack allocateOutsizeStack(std::size_t size) {
   const std::size_t promise = roundUp(settings.processStack, pageSize);
   char *limit = mapGuardedStack(promise + roundUp(size, pageSize)) + promise;

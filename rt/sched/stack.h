@@ -28,6 +28,15 @@ void checkCanary(const char *limit);
 Stack allocateOutsizeStack(std::size_t size);
 void releaseOutsizeStack(const Stack &stack);
 
+inline Stack allocateSmallStack(std::size_t size) {
+  const BlockClass sizeClass = classFor(size);
+  char *end = allocateBlock(sizeClass);
+  return {end, end - sizeOfClass(sizeClass), sizeClass};
+}
+
+// A debugger can call procedures only on a large stack, and cannot step into a borrowed one.
+Stack allocateDebuggedStack(std::size_t size);
+
 inline Stack allocateStack(std::size_t size) {
   if (size > largestSmallBlock) [[unlikely]] {
     if (size > largeStackSpare && size < abi::unboundedNeed)
@@ -35,11 +44,9 @@ inline Stack allocateStack(std::size_t size) {
     char *end = allocateBlock(largeClass);
     return {end, end - largeStackSpare, largeClass};
   }
-  if (settings.checksStackBounds) [[unlikely]]
-    return allocateCanaryStack(size);
-  const BlockClass sizeClass = classFor(size);
-  char *end = allocateBlock(sizeClass);
-  return {end, end - sizeOfClass(sizeClass), sizeClass};
+  if (settings.checksStackBounds || settings.isDebugged) [[unlikely]]
+    return settings.checksStackBounds ? allocateCanaryStack(size) : allocateDebuggedStack(size);
+  return allocateSmallStack(size);
 }
 
 inline void releaseStack(const Stack &stack) {

@@ -24,6 +24,7 @@ struct Seat {
   Nanoseconds rest = 0;                    // The length of its last rest. The holder's.
   Nanoseconds sliceStart = 0;              // The holder's.
   std::atomic<std::uint32_t> pace = 0;     // Operations a millisecond, in its last slice.
+  unsigned slicesInCall = 0;               // That its holder has missed in a row. The monitor's.
   alignas(64) std::atomic<Worker *> thief = nullptr;
   alignas(64) TimerQueue timers;
 };

@@ -51,6 +51,8 @@ struct Message {
   const abi::Site *sent;
   const abi::Site *received;
   std::uint32_t size;
+  const void *source;
+  const void *target;
 };
 
 void noteMessage(const Message &message);

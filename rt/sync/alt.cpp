@@ -126,7 +126,7 @@ private:
         failSizes(siteOf(self, event), endOf(event), event.amount, *partner);
       copyMessage(endOf(event), event.data, partner->data, event.amount);
       if (!isLone && isWatched()) [[unlikely]]
-        noteRendezvous(siteOf(self, event), endOf(event), *partner);
+        noteRendezvous(siteOf(self, event), endOf(event), event.data, *partner);
       release(*partner);
     }
     return &self;

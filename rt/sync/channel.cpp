@@ -33,7 +33,7 @@ namespace {
       failSizes(siteOf(self), end, size, *partner);
     copyMessage(end, data, partner->data, size);
     if (isWatched()) [[unlikely]]
-      noteRendezvous(siteOf(self), end, *partner);
+      noteRendezvous(siteOf(self), end, data, *partner);
     release(*partner);
     return &self;
   }
@@ -117,11 +117,12 @@ void failRival(const Process &process, const abi::Site &site, End end, const abi
          end == End::Receiving ? "receiver" : "sender", site.text, rival.file, rival.line);
 }
 
-void noteRendezvous(const abi::Site &site, End end, const Waiter &partner) {
+void noteRendezvous(const abi::Site &site, End end, const void *data, const Waiter &partner) {
   Process *self = &currentProcess();
-  noteMessage(end == End::Sending
-                  ? Message{self, partner.process, &site, &siteOf(partner), partner.amount}
-                  : Message{partner.process, self, &siteOf(partner), &site, partner.amount});
+  noteMessage(end == End::Sending ? Message{self, partner.process, &site, &siteOf(partner),
+                                            partner.amount, data, partner.data}
+                                  : Message{partner.process, self, &siteOf(partner), &site,
+                                            partner.amount, partner.data, data});
 }
 
 void failUnsetChannel(const abi::Site &site) {

@@ -46,7 +46,7 @@ inline void copyMessage(End end, void *own, void *other, std::uint32_t size) {
                             const abi::Site &rival);
 
 // In a watched run: the running process, at `site`, has met a partner.
-void noteRendezvous(const abi::Site &site, End end, const Waiter &partner);
+void noteRendezvous(const abi::Site &site, End end, const void *data, const Waiter &partner);
 
 [[noreturn]] void failUnsetChannel(const abi::Site &site);
 

@@ -1,0 +1,46 @@
+// What generated code and the runtime agree on for debuggers and sanitizers.
+
+#pragma once
+
+#include "rt/abi.h"
+
+namespace mp::abi {
+
+// What line tables call a function that only leads to a procedure. Call chains leave it out.
+inline constexpr const char *entryName = "its entry";
+
+// A process of the language, as ThreadSanitizer knows it.
+struct Actor;
+
+struct DebugSupport;
+
+} // namespace mp::abi
+
+extern "C" {
+
+// Code with debug information names it, so that the linker takes support.cpp.
+extern mp::abi::DebugSupport mp_debug_support;
+
+// The rest is called by code that is built for ThreadSanitizer; see race.cpp.
+
+// The first import of the main module. Its body makes the main program an actor.
+extern mp::abi::Module mp_race_main;
+
+// The caller goes on as a new actor, ordered after nothing, until it ends that.
+void mp_race_begin(const char *name);
+void mp_race_end();
+
+// These stand around every operation.
+mp::abi::Actor *mp_race_pause();
+void mp_race_resume(mp::abi::Actor *actor);
+
+// All that comes before a release is ordered before all that follows a later acquire of the same
+// key, unless the key was forgotten meanwhile. A key is any address in use.
+void mp_race_release(const void *key);
+void mp_race_acquire(const void *key);
+void mp_race_forget(const void *key);
+const void *mp_race_key_of_gate(std::uint64_t gate);
+
+// Forgets who has used the memory. Returns `memory`.
+void *mp_race_renew(void *memory, std::uint64_t size);
+}

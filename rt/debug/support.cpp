@@ -1,0 +1,68 @@
+// What a program that was built with -g has for its debugger.
+//
+// This is the one file of the runtime that is compiled with debug information. So gdb/modulap.py
+// reads the scheduler's records by their own types, in a core file too.
+
+#include "rt/debug/abi.h"
+
+#include "rt/sched/settings.h"
+#include "rt/sched/team.h"
+#include "rt/sync/choice.h"
+
+#include <cstdio>
+#include <cstring>
+
+namespace mp::rt {
+
+// A program without processes has neither.
+[[gnu::weak]] extern constinit Team team;       // NOLINT(readability-redundant-declaration)
+[[gnu::weak]] extern constinit Slot *waitTable; // NOLINT(readability-redundant-declaration)
+
+} // namespace mp::rt
+
+struct mp::abi::DebugSupport {
+  const rt::Team *team = &rt::team;
+  rt::Slot *const *waitTable = &rt::waitTable;
+  std::size_t slotCount = rt::slotCount;
+  std::ptrdiff_t threadOffset = 0; // Of mp_thread, from the thread pointer.
+};
+
+constinit mp::abi::DebugSupport mp_debug_support;
+
+namespace mp::rt {
+
+namespace {
+
+template <typename Test> bool hasLine(const char *path, Test test) {
+  std::FILE *file = std::fopen(path, "re");
+  if (file == nullptr)
+    return false;
+  char line[256];
+  bool isFound = false;
+  while (!isFound && std::fgets(line, sizeof line, file) != nullptr)
+    isFound = test(line);
+  std::fclose(file);
+  return isFound;
+}
+
+// A tracer such as strace must see the program as it always runs.
+bool isUnderDebugger() {
+  int tracer = 0;
+  hasLine("/proc/self/status",
+          [&](const char *line) { return std::sscanf(line, "TracerPid: %d", &tracer) == 1; });
+  char path[32];
+  std::snprintf(path, sizeof path, "/proc/%d/comm", tracer);
+  return tracer != 0 && hasLine(path, [](const char *name) {
+           return std::strstr(name, "gdb") != nullptr || std::strstr(name, "lldb") != nullptr;
+         });
+}
+
+[[gnu::constructor]] void prepareForDebugger() {
+  mp_debug_support.threadOffset =
+      reinterpret_cast<char *>(&mp_thread) - static_cast<char *>(__builtin_thread_pointer());
+  settings.isDebugged = isUnderDebugger();
+}
+
+} // namespace
+
+} // namespace mp::rt
