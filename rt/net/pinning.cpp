@@ -37,7 +37,8 @@ bool isStray(const abi::Process *process) {
 }
 
 void post(Process &process) {
-  releaseComponents(process);
+  if (hasStarted(process)) // What it has put off stays where it is.
+    releaseComponents(process);
   const unsigned home = homeOf(process);
   Inbox &inbox = inboxOf(home);
   ++team.posted;

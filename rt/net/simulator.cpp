@@ -194,12 +194,13 @@ private:
     if (!task.operation || !perform(*task.process, std::exchange(task.operation, {}), generator()))
       return;
     const bool isOver = present >= processor.sliceEnd;
-    if (isOver) {
+    const bool leaves = task.process->scope->processor != task.processor;
+    if (leaves) // What it has put off stays here.
+      releaseComponents(*task.process);
+    else if (isOver)
       releaseOverdueComponents(*task.process);
-      collect();
-    }
-    if (isOver || task.isHeld || !processor.newcomers.empty() ||
-        task.process->scope->processor != task.processor)
+    collect();
+    if (isOver || leaves || task.isHeld || !processor.newcomers.empty())
       makeReady(task, false);
     else
       processor.running = &task;

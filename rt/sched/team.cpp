@@ -1,5 +1,6 @@
 #include "rt/sched/team.h"
 
+#include "rt/net/pinning.h"
 #include "rt/report/signals.h"
 #include "rt/sched/monitor.h"
 
@@ -119,6 +120,8 @@ void returnFromAbsence(Process &self) {
   abandon(self);
   --team.absent;
   alertBusyWorker();
+  if (isPinned()) // No seat is free, so the caller cannot see to it.
+    ringPinnedWorkers();
 }
 
 void addOutsider() { ++team.outsiders; }
