@@ -81,6 +81,15 @@ class Foreign(DriverCase):
                 self.mpc("Main.mod", *inputs.split())
                 self.assertEqual(self.succeed("./a.out", stdin="4"), "108")
 
+    def test_flags_for_the_linker(self) -> None:
+        self.write(FOREIGN)
+        self.compile_c("c", FOREIGN_C)
+        self.succeed(CC, "-shared", "c.o", "-o", "libshared.so")
+        self.mpc("Main.mod", "-pthread", "-L.", "-lshared", "-Wl,-rpath,$ORIGIN")
+        self.assertEqual(self.succeed("./a.out", stdin="4"), "108")
+        self.assert_fails(1, "--frobnicate", "Main.mod", "c.o", "-Wl,--frobnicate", "-o", "new")
+        self.assert_fails(1, "made nothing", "Main.mod", "c.o", "-Wl,--version", "-o", "new")
+
     def test_a_missing_symbol_is_reported_at_its_declaration(self) -> None:
         self.write(FOREIGN)
         stderr = self.assert_fails(1, "C.def:3:11: error: foreign procedure 'twice'", "Main.mod")

@@ -129,7 +129,12 @@ void requireFile(StringRef path) {
 }
 
 void readOperands(const InputArgList &list, Invocation &invocation) {
-  for (const Arg *argument : list.filtered(OPT_INPUT, OPT_Library)) {
+  for (const Arg *argument : list.filtered(OPT_INPUT, OPT_Library, OPT_LinkerFlags)) {
+    if (argument->getOption().matches(OPT_LinkerFlags)) {
+      for (const char *word : argument->getValues())
+        invocation.linkArguments.push_back({LinkArgument::Kind::Flag, word});
+      continue;
+    }
     std::string text = argument->getValue();
     if (argument->getOption().matches(OPT_Library)) {
       invocation.linkArguments.push_back({LinkArgument::Kind::LibraryName, text});
@@ -146,9 +151,8 @@ void readOperands(const InputArgList &list, Invocation &invocation) {
 }
 
 void checkOperands(const Invocation &invocation) {
-  auto file = llvm::find_if(invocation.linkArguments, [](const LinkArgument &argument) {
-    return argument.kind != LinkArgument::Kind::LibraryName;
-  });
+  auto file = llvm::find_if(invocation.linkArguments,
+                            [](const LinkArgument &argument) { return argument.isFile(); });
   bool hasLinkFile = file != invocation.linkArguments.end();
   if (invocation.sources.empty() && !hasLinkFile)
     refuse("no input files; 'mpc --help' shows the usage");

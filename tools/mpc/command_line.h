@@ -22,12 +22,14 @@ enum class Action : std::uint8_t {
   Version
 };
 
-// An operand for the linker, or the name after -l.
+// A file for the linker, the name after -l, or a word after -Wl.
 struct LinkArgument {
-  enum class Kind : std::uint8_t { Object, Archive, SharedLibrary, LibraryName };
+  enum class Kind : std::uint8_t { Object, Archive, SharedLibrary, LibraryName, Flag };
 
   Kind kind;
   std::string text;
+
+  bool isFile() const { return kind != Kind::LibraryName && kind != Kind::Flag; }
 };
 
 struct Invocation {

@@ -109,6 +109,7 @@ Arguments argumentsFor(const LinkJob &job, const std::string &output) {
                     "--no-whole-archive", archiveOf(job.objects, /*optional=*/true)});
   for (const LinkArgument &other : job.others)
     arguments.push_back(other.kind == LinkArgument::Kind::LibraryName ? "-l" + other.text
+                        : other.kind == LinkArgument::Kind::Flag      ? other.text
                                                                       : plainPath(other.text));
   arguments.push_back(runtimeArchive());
   if (job.isConcurrent || !job.others.empty()) // Reading their symbols takes time.
@@ -149,6 +150,8 @@ LinkResult link(const LinkJob &job) {
   std::string messages;
   bool isLinked = runLld(argumentsFor(job, output.path()), messages);
   std::string executable = output.finish();
+  if (isLinked && executable.empty())
+    fail("the linker made nothing; look at the flags after '-Wl,'");
   return {isLinked ? std::optional(std::move(executable)) : std::nullopt,
           withoutArchivePaths(messages)};
 }

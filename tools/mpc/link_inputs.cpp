@@ -28,7 +28,7 @@ private:
 
 void Reader::read(const LinkArgument &argument) {
   using enum LinkArgument::Kind;
-  if (argument.kind == SharedLibrary || argument.kind == LibraryName) {
+  if (argument.kind == SharedLibrary || !argument.isFile()) {
     inputs.digest.reset();
     inputs.others.push_back(argument);
     return;

@@ -36,7 +36,7 @@ void LoadedProgram::protectInputs(const std::optional<std::string> &output) cons
   for (const auto &file : sources.files())
     protect(file->path);
   for (const LinkArgument &argument : invocation.linkArguments)
-    if (argument.kind != LinkArgument::Kind::LibraryName)
+    if (argument.isFile())
       protect(argument.text);
 }
 

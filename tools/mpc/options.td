@@ -50,7 +50,10 @@ let Group = LinkGroup in {
     HelpText<"Look for libraries in <folder> too">;
   def Library : JoinedOrSeparate<["-"], "l">, MetaVarName<"<name>">,
     HelpText<"Link with lib<name>.so or lib<name>.a">;
+  def LinkerFlags : CommaJoined<["-"], "Wl,">, MetaVarName<"<flags>">,
+    HelpText<"Give the linker these flags, such as -Wl,-rpath,<folder>">;
 }
+def Pthread : Flag<["-"], "pthread">; // Threads are part of the C library.
 
 def CompilerGroup : Heading<"The compiler itself">;
 let Group = CompilerGroup in {
