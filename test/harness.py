@@ -17,6 +17,7 @@ from typing import TypeVar
 ROOT = Path(__file__).resolve().parent.parent
 MPC = Path(os.environ.get("MPC", ROOT / "build/bin/mpc")).resolve()
 CC = os.environ.get("CC", "clang-19")
+MPIRUN = ROOT / "test/cluster/mpirun-here"
 RUNTIME_ERROR = 70
 WORKERS = "1,2,8"
 # Ends a hang. No test depends on how long anything takes.
@@ -74,6 +75,9 @@ def argument_parser(description: str | None) -> argparse.ArgumentParser:
     parser.add_argument("--flags", default="", help="for mpc, as in --flags='-O0 -g'")
     parser.add_argument("--workers", type=lambda text: text.split(","), default=WORKERS,
                         help=f"the values of MP_WORKERS for a program with processes ({WORKERS})")
+    parser.add_argument("--ranks", type=lambda text: text.split(","), default=[],
+                        help="build with --mpi, and run on each of these numbers of ranks")
+    parser.add_argument("--tcp", action="store_true", help="ranks talk by TCP, on loopback")
     parser.add_argument("--repeat", type=int, default=1, help="runs for each of those values")
     parser.add_argument("--jobs", type=int, default=os.cpu_count(), help="tests at a time")
     return parser

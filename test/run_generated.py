@@ -3,6 +3,7 @@
 
   sequential  programs whose output and run-time error a model in Python predicts
   network     networks of processes that check their own messages and gates
+  spread      such networks made of unit calls, for --ranks
 
 A program that fails is kept, as a case that run_programs.py takes.
 """
@@ -14,12 +15,13 @@ import tempfile
 from pathlib import Path
 
 import run_programs
-from generated import network, sequential
+from generated import network, sequential, spread
 from harness import Failure, argument_parser, run_all, scratch_folder
 
 KINDS = {
     "sequential": (sequential.generate, ["-O0", "-O2"]),
     "network": (network.generate, ["-O0 --check-stack-bounds", "-O2"]),
+    "spread": (spread.generate, ["-O0 --check-stack-bounds"]),
 }
 
 
@@ -31,8 +33,7 @@ def test(seed: int, options: argparse.Namespace) -> None:
         [case] = run_programs.find_cases(folder)
         for flags in flag_sets:
             try:
-                run_programs.test(case, run_programs.Settings(
-                    f"{flags} {options.flags}", options.workers * options.repeat))
+                run_programs.test(case, run_programs.settings_from(options, flags))
             except Failure as failure:
                 kept = Path(tempfile.mkdtemp(prefix=f"mpc-{options.kind}-{seed}-"))
                 shutil.copytree(folder, kept, dirs_exist_ok=True)

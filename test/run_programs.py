@@ -5,14 +5,16 @@ A PATH is a case or a folder of cases. A case is a program's source file, or a f
 and the files that it imports. docs/contributing.md lists the markers and the files beside a source.
 """
 
+import argparse
 import re
 import shlex
 import sys
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from itertools import product
 from pathlib import Path
 
-from harness import (CC, MPC, RUNTIME_ERROR, Failure, Outcome, argument_parser, compare_output,
-                     environment, execute, run_all, scratch_folder)
+from harness import (CC, MPC, MPIRUN, RUNTIME_ERROR, Failure, Outcome, argument_parser,
+                     compare_output, environment, execute, run_all, scratch_folder)
 
 PROGRAM_SUFFIXES = (".mod", ".mi")
 SOURCE_SUFFIXES = (*PROGRAM_SUFFIXES, ".def", ".md")
@@ -27,6 +29,13 @@ class Settings:
     flags: str
     workers: list[str]  # A program with processes runs once with each.
     update: bool = False
+    ranks: list[str] = field(default_factory=list)  # And under mpirun with each of these.
+    tcp: bool = False
+
+
+def settings_from(options: argparse.Namespace, flags: str = "", update: bool = False) -> Settings:
+    return Settings(f"{flags} {options.flags} {'--mpi' if options.ranks else ''}",
+                    options.workers * options.repeat, update, options.ranks, options.tcp)
 
 
 class Case:
@@ -138,17 +147,22 @@ def test(case: Case, settings: Settings) -> None:
 
         variables = dict(word.split("=", 1) for word in case.words(".env"))
         rounds = settings.workers if case.is_concurrent else settings.workers[:1]
-        for index, workers in enumerate(rounds):
+        if settings.tcp:
+            variables["MPC_TRANSPORT"] = "tcp"
+        for index, (workers, ranks) in enumerate(product(rounds, settings.ranks or [""])):
             env = environment(scratch, {"MP_WORKERS": workers, **variables})
+            launcher = [str(MPIRUN), "--bind-to", "none", "-n", ranks] if ranks else []
             try:
-                run = execute([program, *case.words(".args")], scratch, env, case.beside(".in"))
+                run = execute([*launcher, program, *case.words(".args")], scratch, env,
+                              case.beside(".in"))
                 check_ending(case, run)
                 check_lines(case, built.stderr + run.stderr)
                 if settings.update and index == 0:
                     update_output(case, run.stdout)
                 compare_output(run.stdout, case.beside(".out"))
             except Failure as failure:
-                raise Failure(f"MP_WORKERS={workers}: {failure}") from None
+                where = f" on {ranks} ranks" if ranks else ""
+                raise Failure(f"MP_WORKERS={workers}{where}: {failure}") from None
 
 
 def main() -> int:
@@ -161,7 +175,7 @@ def main() -> int:
         if not path.exists():
             parser.error(f"{path} does not exist")
     cases = [case for path in options.paths for case in find_cases(path)]
-    settings = Settings(options.flags, options.workers * options.repeat, options.update)
+    settings = settings_from(options, update=options.update)
     return run_all(cases, lambda case: test(case, settings), options.jobs)
 
 

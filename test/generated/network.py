@@ -22,20 +22,7 @@ MESSAGE_FORMS = [
       for length in (2, 50)),
 ]
 
-MODULE = """\
-MODULE Main;
-IMPORT Channel, Net, Time;
-FROM InOut IMPORT WriteInt, WriteLn, WriteString;
-
-CONST closing = -1; messages = {messages}; sinks = {sinks}; gates = {gates};
-TYPE Message = {message_type}; Link = CHANNEL OF Message;
-VAR link: ARRAY [0..{last_link}] OF Link;
-    gate: ARRAY [1..gates] OF GATE;
-    meter: GATE; (* guards load and over *)
-    load, max, over: ARRAY [1..gates] OF CARDINAL;
-    seen: ARRAY [1..sinks], [1..messages] OF INTEGER;
-    id, i, times, once: INTEGER;
-
+HELPERS = """\
 PROCEDURE Complain;
 BEGIN WriteString("a message was damaged"); WriteLn
 END Complain;
@@ -63,7 +50,36 @@ END Descend;
 PROCEDURE Doze(id: INTEGER);
 BEGIN IF id MOD 16 = 0 THEN Time.delay(1) END
 END Doze;
+"""
 
+VERDICT = """\
+  FOR id := 1 TO messages DO
+    times := 0;
+    FOR i := 1 TO sinks DO INC(times, seen[i, id]) END;
+    IF times = 1 THEN INC(once) END
+  END;
+  WriteInt(once, 0); WriteString(" messages arrived once"); WriteLn;
+  FOR i := 1 TO gates DO
+    IF (over[i] = 0) AND (load[i] = 0) AND NOT LOCKED(gate[i], max[i]) THEN
+      WriteString("a gate kept its max, and is free"); WriteLn
+    END
+  END"""
+
+MODULE = """\
+MODULE Main;
+IMPORT Channel, Net, Time;
+FROM InOut IMPORT WriteInt, WriteLn, WriteString;
+
+CONST closing = -1; messages = {messages}; sinks = {sinks}; gates = {gates};
+TYPE Message = {message_type}; Link = CHANNEL OF Message;
+VAR link: ARRAY [0..{last_link}] OF Link;
+    gate: ARRAY [1..gates] OF GATE;
+    meter: GATE; (* guards load and over *)
+    load, max, over: ARRAY [1..gates] OF CARDINAL;
+    seen: ARRAY [1..sinks], [1..messages] OF INTEGER;
+    id, i, times, once: INTEGER;
+
+{helpers}
 PROCEDURE Entered(g: INTEGER; weight: CARDINAL);
 BEGIN
   LOCK meter DO INC(load[g], weight); IF load[g] > max[g] THEN INC(over[g]) END END
@@ -81,17 +97,7 @@ BEGIN
   PAR
 {layers}
   END;
-  FOR id := 1 TO messages DO
-    times := 0;
-    FOR i := 1 TO sinks DO INC(times, seen[i, id]) END;
-    IF times = 1 THEN INC(once) END
-  END;
-  WriteInt(once, 0); WriteString(" messages arrived once"); WriteLn;
-  FOR i := 1 TO gates DO
-    IF (over[i] = 0) AND (load[i] = 0) AND NOT LOCKED(gate[i], max[i]) THEN
-      WriteString("a gate kept its max, and is free"); WriteLn
-    END
-  END
+{verdict}
 END Main.
 """
 
@@ -144,6 +150,9 @@ class Link:
 
 
 class Writer:
+    most_messages = 400  # Of one source.
+    most_spare_turns = 300  # In which one ALT may time out, or enter a gate.
+
     def __init__(self, seed: int):
         self.random = Random(seed)
         self.maxima = [self.random.choice([1, 2, 3, 7]) for _ in range(self.random.randint(1, 3))]
@@ -152,7 +161,8 @@ class Writer:
                        for depth in range(self.random.randint(2, 5))]
         self.messages = 0
         for source in self.layers[0]:
-            source.made = range(self.messages + 1, self.messages + self.random.randint(20, 400))
+            count = self.random.randint(20, self.most_messages)
+            source.made = range(self.messages + 1, self.messages + count)
             self.messages += len(source.made)
         for number, sink in enumerate(self.layers[-1], 1):
             sink.sink = number
@@ -222,7 +232,8 @@ class Writer:
         self.random.shuffle(arms)
         return CHOOSER.format(
             name=process.name, room=room, last_link=len(self.links) - 1, first=process.made.start,
-            end=process.made.stop, inputs=len(process.inputs), spare=self.random.randint(10, 300),
+            end=process.made.stop, inputs=len(process.inputs),
+            spare=self.random.randint(10, self.most_spare_turns),
             opening="".join(f" open[{link}] := TRUE;" for link in process.inputs),
             arms="\n    | ".join(arms))
 
@@ -248,10 +259,12 @@ class Writer:
         is_simple = len(process.inputs) <= 1 and len(process.outputs) <= 1
         return self.relay(process) if is_simple and self.chance(0.7) else self.chooser(process)
 
+    def start(self, process: Process) -> str:
+        return f"AT Net.UseAll DO {process.name} END" if self.chance(0.2) else process.name
+
     def in_parallel(self, processes: list[Process]) -> str:
         if len(processes) == 1:
-            call = processes[0].name
-            return f"AT Net.UseAll DO {call} END" if self.chance(0.2) else call
+            return self.start(processes[0])
         cuts = self.random.sample(range(1, len(processes)),
                                   self.random.randint(1, len(processes) - 1))
         ends = [0, *sorted(cuts), len(processes)]
@@ -273,16 +286,17 @@ class Writer:
         self.random.shuffle(layers)
         return MODULE.format(
             messages=self.messages, sinks=len(self.layers[-1]), gates=len(self.maxima),
-            message_type=message_type, make=make, id_of=id_of, last_link=len(self.links) - 1,
+            message_type=message_type, last_link=len(self.links) - 1, verdict=VERDICT,
+            helpers=HELPERS.format(make=make, id_of=id_of),
             procedures="\n".join(self.procedure(each) for layer in self.layers for each in layer),
             setup=indent("\n".join(setup), "  "), layers=indent("  " + "\n| ".join(layers), "  "))
+
+    def output(self) -> str:
+        return (f"{self.messages} messages arrived once\n"
+                + "a gate kept its max, and is free\n" * len(self.maxima))
 
 
 def generate(seed: int) -> dict[str, str]:
     """The files of a test case, by name."""
     writer = Writer(seed)
-    return {
-        "Main.mod": writer.module(),
-        "Main.out": f"{writer.messages} messages arrived once\n"
-                    + "a gate kept its max, and is free\n" * len(writer.maxima),
-    }
+    return {"Main.mod": writer.module(), "Main.out": writer.output()}
