@@ -6,9 +6,11 @@ add_library(mpc_codegen STATIC
   builder.cpp
   call.cpp
   check.cpp
+  closure.cpp
   codegen.cpp
   debug_info.cpp
   expression.cpp
+  jump.cpp
   loop.cpp
   loop_prover.cpp
   optimizer.cpp

@@ -152,6 +152,10 @@ Value *ProcedureEmitter::emitDivision(const Binary &binary, Value *left, Value *
   Value *remainder = withRange(builder.CreateSRem(left, right), dividends.srem(divisors));
   if (binary.op == Op::Remainder)
     return remainder;
+  if (!wantsQuotient && divisors.isAllNonNegative())
+    return withRange(builder.CreateSelect(builder.CreateIsNeg(remainder),
+                                          builder.CreateAdd(remainder, right), remainder),
+                     ConstantRange::getNonEmpty(APInt::getZero(width), divisors.getUnsignedMax()));
   Value *towardsPositive = builder.CreateSelect(builder.CreateIsNeg(right), wholeConstant(type, -1),
                                                 wholeConstant(type, 1));
   Value *correction =
@@ -184,7 +188,11 @@ Value *ProcedureEmitter::emitShift(const Binary &binary) {
 Value *ProcedureEmitter::emitTruncation(const Convert &convert, Value *real) {
   const auto &target = convert.type->cast<OrdinalType>();
   llvm::Type *wide = builder.getDoubleTy();
-  real = builder.CreateFPExt(real, wide);
+  Value *given = real = builder.CreateFPExt(real, wide);
+  // With a whole half, the sum for the last double below 0.5 would itself round up to 1.
+  if (convert.rounds)
+    real = builder.CreateFAdd(
+        real, builder.CreateCopySign(llvm::ConstantFP::get(wide, std::nextafter(0.5, 0.0)), real));
   if (isChecked(convert)) {
     // The nearest doubles outside the range, or beyond.
     double below = static_cast<double>(target.low - 1);
@@ -197,7 +205,7 @@ Value *ProcedureEmitter::emitTruncation(const Convert &convert, Value *real) {
     trapIf(builder.CreateOr(builder.CreateFCmpULE(real, llvm::ConstantFP::get(wide, below)),
                             builder.CreateFCmpUGE(real, llvm::ConstantFP::get(wide, above))),
            Trap::RealRange, convert.location,
-           {{builder.CreateBitCast(real, word), false},
+           {{builder.CreateBitCast(given, word), false},
             {wholeConstant(word, target.low), target.low < 0},
             {wholeConstant(word, target.high), target.low < 0}});
   }

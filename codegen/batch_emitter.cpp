@@ -86,7 +86,7 @@ llvm::Function *BatchEmitter::functionOf(const Procedure &procedure) {
   function = createFunction(
       isComponent
           ? llvm::FunctionType::get(llvm::Type::getVoidTy(context), {pointer, pointer}, false)
-          : nativeType(context, *procedure.type, procedure.parent != nullptr),
+          : nativeType(context, *procedure.type, procedure.parent != nullptr, facts.returnsJump),
       facts.symbol, GlobalValue::ExternalLinkage);
   const bool isOurs = isMember(*procedure.module);
   setLinkage(*function, isOurs, procedure.linkage == Linkage::Exported || facts.isShared);

@@ -70,6 +70,9 @@ public:
   // The address that stands for a procedure, which follows C's convention.
   llvm::Constant *valueOf(const tree::Procedure &procedure);
 
+  // In closure.cpp: what a closure calls, which always takes a link.
+  llvm::Function *closureCodeOf(const tree::Procedure &procedure);
+
 private:
   using Launcher = llvm::function_ref<void(Value *entry, Value *environment)>;
 
@@ -93,6 +96,7 @@ private:
   llvm::DenseMap<const tree::Procedure *, llvm::Function *> functions;
   std::vector<const tree::Procedure *> bodiesToEmit;
   llvm::DenseMap<const tree::Procedure *, llvm::Function *> values;
+  llvm::DenseMap<const tree::Procedure *, llvm::Function *> closures;
   llvm::DenseMap<const tree::Variable *, llvm::Constant *> globals;
   llvm::DenseMap<const tree::Variable *, llvm::MDNode *> aliasTags;
   llvm::DenseMap<llvm::Constant *, llvm::GlobalVariable *> constants;

@@ -11,7 +11,8 @@ Value *ProcedureEmitter::emitCall(const Call &call) {
   if (callee != nullptr && isSquareRoot(*callee))
     return builder.CreateUnaryIntrinsic(llvm::Intrinsic::sqrt, emitScalar(*call.arguments[0]));
   auto outer = std::exchange(afterCall, {});
-  Value *value = callee != nullptr && callee->linkage != Linkage::Foreign
+  Value *value = isClosure(*call.callee->type) ? emitClosureCall(call)
+                 : callee != nullptr && callee->linkage != Linkage::Foreign
                      ? emitNativeCall(call, *callee)
                      : emitCCall(call);
   for (const auto &step : std::exchange(afterCall, std::move(outer)))
@@ -67,6 +68,8 @@ Value *ProcedureEmitter::emitNativeCall(const Call &call, const Procedure &calle
   locate(call.location);
   Value *value = batch.call(builder, batch.functionOf(callee), arguments, {},
                             {.needsLargeStack = isDeep && mayBeOnSmallStack()});
+  if (plan.of(callee).returnsJump)
+    value = receiveJump(value);
   return hasAggregateResult ? arguments.front() : value;
 }
 

@@ -23,15 +23,21 @@ APInt bitsOf(unsigned width, Integer value) {
 
 } // namespace
 
-// Ends the block. The first value's sign is its own, and the second's is that of the third too.
-void ProcedureEmitter::trap(Trap kind, Location location, llvm::ArrayRef<Ordinal> values) {
+// The file's name and the abi::TrapCode. The first value's sign is its own, and the second's is
+// that of the third too.
+std::pair<llvm::Constant *, llvm::Constant *>
+ProcedureEmitter::trapPlace(Trap kind, Location location, llvm::ArrayRef<Ordinal> values) {
   constexpr unsigned lastColumn = (1U << 22) - 1;
   const Position position = plan.sources.position(location);
   const mp::abi::TrapCode code{kind, !values.empty() && values[0].isSigned,
                                values.size() > 1 && values[1].isSigned,
                                std::min(position.column, lastColumn), position.line};
-  llvm::SmallVector<Value *, 5> arguments = {batch.string(position.path),
-                                             builder.getInt64(std::bit_cast<std::uint64_t>(code))};
+  return {batch.string(position.path), builder.getInt64(std::bit_cast<std::uint64_t>(code))};
+}
+
+// Ends the block.
+llvm::CallInst *ProcedureEmitter::trapAt(Value *file, Value *code, llvm::ArrayRef<Ordinal> values) {
+  llvm::SmallVector<Value *, 5> arguments = {file, code};
   for (const Ordinal &value : values)
     arguments.push_back(builder.CreateIntCast(value.value, builder.getInt64Ty(), value.isSigned));
   arguments.resize(5, llvm::PoisonValue::get(builder.getInt64Ty()));
@@ -44,8 +50,37 @@ void ProcedureEmitter::trap(Trap kind, Location location, llvm::ArrayRef<Ordinal
     // A procedure is no less worth inlining for its checks.
     stub->addFnAttr("call-inline-cost", "0");
   }
-  call->setDebugLoc(batch.debug.locate(location, debugScope));
   builder.CreateUnreachable();
+  return call;
+}
+
+void ProcedureEmitter::trap(Trap kind, Location location, llvm::ArrayRef<Ordinal> values) {
+  const auto [file, code] = trapPlace(kind, location, values);
+  trapAt(file, code, values)->setDebugLoc(batch.debug.locate(location, debugScope));
+}
+
+Ordinal ProcedureEmitter::addressOfText(std::string_view text) {
+  return {builder.CreatePtrToInt(batch.string(text), builder.getInt64Ty()), false};
+}
+
+Place ProcedureEmitter::emitChecked(const Checked &checked) {
+  Place place = emitPlace(*checked.operand);
+  if (!isChecked(checked))
+    return place;
+  const Place outer = std::exchange(subject, place);
+  Value *hasFailed = emitCondition(*checked.failure);
+  subject = outer;
+
+  const Type &type = *checked.operand->type;
+  Ordinal shown{builder.getInt64(0), isSigned(type)};
+  if (type.is<OrdinalType>())
+    shown.value = load(type, place);
+  else if (type.is<RealType>())
+    shown.value = builder.CreateBitCast(
+        builder.CreateFPExt(load(type, place), builder.getDoubleTy()), builder.getInt64Ty());
+  trapIf(hasFailed, Trap::Stated, checked.location,
+         {shown, addressOfText(checked.message), {builder.getInt64(type.is<RealType>()), false}});
+  return place;
 }
 
 void ProcedureEmitter::trapIf(Value *hasFailed, Trap kind, Location location,

@@ -73,6 +73,12 @@ Place ProcedureEmitter::emitPlace(const Expr &expr) {
   }
   case ExprKind::Subject:
     return subject;
+  case ExprKind::Checked:
+    return emitChecked(expr.cast<Checked>());
+  case ExprKind::ProcedureRef:
+    if (isClosure(*expr.type))
+      return emitClosure(expr.cast<ProcedureRef>());
+    break;
   case ExprKind::BytesConstant:
     return {batch.bytes(expr.cast<BytesConstant>())};
   case ExprKind::Reinterpret:
@@ -251,6 +257,15 @@ Value *ProcedureEmitter::emitReinterpret(const Reinterpret &cast) {
       resize({bits, isSigned(from)}, builder.getIntNTy(8 * cast.type->size)), type);
 }
 
+Value *ProcedureEmitter::emitLet(const Let &let) {
+  const Place own = temporary(*let.operand->type);
+  assign(own, *let.operand);
+  const Place outer = std::exchange(subject, own);
+  Value *value = emitScalar(*let.value);
+  subject = outer;
+  return value;
+}
+
 Value *ProcedureEmitter::emitScalar(const Expr &expr) {
   switch (expr.kind) {
   case ExprKind::OrdinalConstant:
@@ -266,10 +281,13 @@ Value *ProcedureEmitter::emitScalar(const Expr &expr) {
   case ExprKind::Dereference:
   case ExprKind::Temporary:
   case ExprKind::Subject:
+  case ExprKind::Checked:
   case ExprKind::SetValue:
   case ExprKind::Aggregate:
   case ExprKind::OpenView:
     return load(*expr.type, emitPlace(expr));
+  case ExprKind::Let:
+    return emitLet(expr.cast<Let>());
   case ExprKind::Unary:
     return emitUnary(expr.cast<Unary>());
   case ExprKind::Binary:
@@ -291,6 +309,9 @@ Value *ProcedureEmitter::emitScalar(const Expr &expr) {
   case ExprKind::Clock:
     batch.callService(builder, "mp_op_read_clock", {scratch()});
     return builder.load(builder.getInt32Ty(), scratch());
+  case ExprKind::Frame:
+  case ExprKind::Site:
+    break;
   }
   llvm_unreachable("an expression of no kind");
 }
@@ -366,6 +387,17 @@ Value *ProcedureEmitter::emitComparison(const Comparison &comparison) {
   const Type &type = *comparison.left->type;
   if (type.is<SetType>())
     return emitSetComparison(comparison);
+  const Predicates &predicates = byOperator[static_cast<std::size_t>(comparison.op)];
+  if (type.is<ArrayType>()) {
+    Value *left = emitPlace(*comparison.left).address;
+    Value *right = emitPlace(*comparison.right).address;
+    const llvm::FunctionCallee compare = batch.module.getOrInsertFunction(
+        "memcmp", builder.getInt32Ty(), left->getType(), right->getType(), builder.getInt64Ty());
+    return builder.CreateCmp(
+        predicates.ofSigned,
+        builder.CreateCall(compare, {left, right, builder.getInt64(type.size)}),
+        builder.getInt32(0));
+  }
   const auto emitOperand = [&](const Expr &operand) -> Value * {
     // A gate starts with its identity.
     return type.is<GateType>() ? builder.load(builder.getInt64Ty(), emitPlace(operand).address)
@@ -373,7 +405,6 @@ Value *ProcedureEmitter::emitComparison(const Comparison &comparison) {
   };
   Value *left = emitOperand(*comparison.left);
   Value *right = emitOperand(*comparison.right);
-  const Predicates &predicates = byOperator[static_cast<std::size_t>(comparison.op)];
   return builder.CreateCmp(type.is<RealType>() ? predicates.ofReals
                            : isSigned(type)    ? predicates.ofSigned
                                                : predicates.ofUnsigned,

@@ -54,7 +54,9 @@ Integer magnitude(Integer step) { return step < 0 ? -step : step; }
 bool ProcedureEmitter::isBrief(const Statements &body) const {
   return allAre(
       body,
-      [](const Stmt &stmt) { return !stmt.is<Loop>() && !stmt.is<For>() && !isConcurrent(stmt); },
+      [](const Stmt &stmt) {
+        return !stmt.is<Loop>() && !stmt.is<For>() && !stmt.is<Label>() && !isConcurrent(stmt);
+      },
       [&](const Call &call) {
         const Procedure *callee = directCallee(call);
         return callee != nullptr && (isSquareRoot(*callee) ||

@@ -103,8 +103,11 @@ Plan::Plan(const Program &program, const Sources &sources, Options given)
     for (const Procedure *procedure : module->procedures)
       if (!options.wholeProgram || procedure == module->body || procedure == module->finalizer)
         reach(*procedure);
-  for (std::size_t next = 0; next != reached.size(); ++next) // NOLINT(modernize-loop-convert)
-    Scanner(*this, *reached[next]).scan(reached[next]->procedure->body);
+  for (std::size_t next = 0; next != reached.size(); ++next) { // NOLINT(modernize-loop-convert)
+    Scanner scanner(*this, *reached[next]);
+    scanner.scan(reached[next]->procedure->body);
+    scanner.scan(reached[next]->procedure->finally);
+  }
 
   if (!options.wholeProgram) {
     isConcurrent = hasCallbacks = hasProcedureValues = true;
@@ -114,6 +117,7 @@ Plan::Plan(const Program &program, const Sources &sources, Options given)
   }
   findProcessCode();
   findCyclesAndEffects();
+  findJumps();
   chooseCopies();
   layOutInstances();
   layOutFrames();

@@ -40,12 +40,15 @@ struct ProcedureFacts {
   bool callsUnknown = false; // Indirectly, or a procedure that is foreign or compiled apart.
   bool callsIndirectly = false;
   bool writesArguments = false; // Through its own parameters.
+  bool callsClosures = false;
+  std::vector<const tree::Procedure *> jumpTargets; // The owners of its far Gotos' labels.
 
   // From the whole program.
   bool isReachable = false;
   bool isAddressTaken = false;
   bool runsInProcess = false; // It may run beside other processes, and on a small stack.
   bool isRecursive = false;   // By direct calls. It runs only on a large stack.
+  bool returnsJump = false;   // A far Goto may end it; see jump.cpp.
   bool isOnCycle = false;     // By direct calls or components.
   bool isBrief = false;       // It ends soon, whatever other processes do.
   bool writesOutside = false; // It may change an aggregate that its caller can see.
@@ -67,6 +70,7 @@ public:
   bool isConcurrent = false;
   bool hasCallbacks = false; // C code may call a procedure value, or hand one over.
   bool hasProcedureValues = false;
+  bool closuresReturnJumps = false; // As `returnsJump`, for all closures alike.
 
   // Whether C's threads or signals may run a procedure beside any code, the main program's too.
   bool mayBeCalledAnyTime() const { return hasCallbacks && hasProcedureValues; }
@@ -102,6 +106,7 @@ private:
   void nameProcedures();
   void findProcessCode();
   void findCyclesAndEffects();
+  void findJumps(); // In jump.cpp.
   void chooseCopies();
   void layOutInstances();
   void layOutFrames();

@@ -62,13 +62,20 @@ void ProcedureEmitter::emit() {
   else
     builder.CreateBr(returnBlock);
 
+  emitLanding();
   builder.enter(returnBlock);
+  emitStatements(procedure.finally);
   for (const auto &step : epilogue)
     step();
-  if (resultType == nullptr || isAggregate(*resultType))
+  Value *returned = nullptr;
+  if (resultType != nullptr && !isAggregate(*resultType))
+    returned = load(*resultType, {result});
+  if (facts.returnsJump)
+    returned = withJump(builder, returned, builder.loadPointer(pendingJump));
+  if (returned == nullptr)
     builder.CreateRetVoid();
   else
-    builder.CreateRet(load(*resultType, {result}));
+    builder.CreateRet(returned);
 }
 
 void ProcedureEmitter::allocateVariables() {
@@ -90,6 +97,10 @@ void ProcedureEmitter::allocateVariables() {
     allocate(*parameter, index + 1);
   for (const Variable *variable : procedure.locals)
     allocate(*variable, 0);
+  if (facts.returnsJump || !procedure.landings.empty() || !procedure.barrier.empty()) {
+    pendingJump = builder.allocate(builder.getPtrTy());
+    builder.store(builder.null(), pendingJump);
+  }
 }
 
 void ProcedureEmitter::receiveParameters() {
@@ -203,8 +214,7 @@ Value *ProcedureEmitter::instanceOf(const Module &module, Location use) {
     });
   // Only a procedure value can lead to a module that the running unit call lacks.
   if (plan.options.checks && plan.hasProcedureValues && use)
-    trapIf(builder.CreateIsNull(variables), Trap::NoInstance, use,
-           {{builder.CreatePtrToInt(batch.string(module.name), builder.getInt64Ty()), false}});
+    trapIf(builder.CreateIsNull(variables), Trap::NoInstance, use, {addressOfText(module.name)});
   return variables;
 }
 

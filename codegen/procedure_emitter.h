@@ -81,6 +81,7 @@ private:
   Value *emitCondition(const tree::Expr &expr);
   void emitBranch(const tree::Expr &condition, BasicBlock *yes, BasicBlock *no);
   Value *emitComparison(const tree::Comparison &comparison);
+  Value *emitLet(const tree::Let &let);
 
   // arithmetic.cpp
   Value *emitUnary(const tree::Unary &unary);
@@ -93,6 +94,11 @@ private:
 
   // check.cpp
   void trap(Trap kind, Location location, llvm::ArrayRef<Ordinal> values = {});
+  std::pair<llvm::Constant *, llvm::Constant *> trapPlace(Trap kind, Location location,
+                                                          llvm::ArrayRef<Ordinal> values);
+  llvm::CallInst *trapAt(Value *file, Value *code, llvm::ArrayRef<Ordinal> values);
+  Ordinal addressOfText(std::string_view text);
+  Place emitChecked(const tree::Checked &checked);
   void trapIf(Value *hasFailed, Trap kind, Location location, llvm::ArrayRef<Ordinal> values = {});
   bool isChecked(const tree::Expr &expr) const;
   llvm::ConstantInt *wholeConstant(llvm::Type *type, tree::Integer value);
@@ -126,6 +132,16 @@ private:
   Value *emitNativeCall(const tree::Call &call, const tree::Procedure &callee);
   Value *emitCCall(const tree::Call &call);
   bool mayBeOnSmallStack() const { return facts.runsInProcess && !facts.isRecursive; }
+
+  // closure.cpp
+  Place emitClosure(const tree::ProcedureRef &reference);
+  Value *emitClosureCall(const tree::Call &call);
+
+  // jump.cpp
+  BasicBlock *blockOf(const tree::Label &label);
+  void emitGoto(const tree::Goto &jump);
+  Value *receiveJump(Value *returned); // Gives the callee's own result.
+  void emitLanding();
 
   // statement.cpp
   void locate(Location location);
@@ -214,6 +230,9 @@ private:
     std::size_t cleanups;
   };
   llvm::DenseMap<const tree::Stmt *, ExitTarget> exits;
+  llvm::DenseMap<const tree::Label *, BasicBlock *> labels;
+  Value *pendingJump = nullptr; // Holds the far Goto that is under way, or null.
+  BasicBlock *landingBlock = nullptr;
 
   // Variables whose value is known throughout the code that is being emitted.
   llvm::DenseMap<const tree::Variable *, Value *> pinned;

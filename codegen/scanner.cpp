@@ -76,6 +76,7 @@ void Scanner::scanCall(const Call &call) {
     else
       facts.writesOutside = true;
     facts.callsIndirectly |= callee == nullptr;
+    facts.callsClosures |= isClosure(*call.callee->type);
     if (callee == nullptr)
       scan(*call.callee);
   }
@@ -156,8 +157,13 @@ void Scanner::scan(const Stmt &stmt) {
     write(*loop->span.variable);
     if (loop->mirror != nullptr)
       write(*loop->mirror);
-  } else if (stmt.is<Loop>()) {
+  } else if (stmt.is<Loop>() || stmt.is<Label>()) {
     facts.hasLoop = true;
+  } else if (const auto *jump = stmt.as<Goto>()) {
+    if (const Procedure *owner = jump->target->owner; owner != facts.procedure) {
+      facts.jumpTargets.push_back(owner);
+      write(*owner->pendingLanding);
+    }
   } else if (stmt.is<Halt>()) {
     facts.callsUnknown = true;
   } else if (const auto *init = stmt.as<Init>()) {

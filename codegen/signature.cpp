@@ -3,6 +3,8 @@
 #include "codegen/plan.h"
 #include "codegen/walk.h"
 
+#include <llvm/IR/IRBuilder.h>
+
 namespace mpc::codegen {
 
 using namespace tree;
@@ -24,8 +26,8 @@ void appendParameterTypes(llvm::LLVMContext &context, const Parameter &parameter
     types.append(openRank(*parameter.type), llvm::Type::getInt32Ty(context));
 }
 
-llvm::FunctionType *nativeType(llvm::LLVMContext &context, const ProcedureType &type,
-                               bool hasLink) {
+llvm::FunctionType *nativeType(llvm::LLVMContext &context, const ProcedureType &type, bool hasLink,
+                               bool returnsJump) {
   llvm::Type *pointer = llvm::PointerType::getUnqual(context);
   llvm::Type *result = llvm::Type::getVoidTy(context);
   llvm::SmallVector<llvm::Type *> types;
@@ -33,11 +35,21 @@ llvm::FunctionType *nativeType(llvm::LLVMContext &context, const ProcedureType &
     types.push_back(pointer);
   else if (type.result != nullptr)
     result = scalarType(context, *type.result);
+  if (returnsJump)
+    result = result->isVoidTy() ? pointer : llvm::StructType::get(result, pointer);
   if (hasLink)
     types.push_back(pointer);
   for (const Parameter &parameter : type.parameters)
     appendParameterTypes(context, parameter, types);
   return llvm::FunctionType::get(result, types, false);
+}
+
+llvm::Value *withJump(llvm::IRBuilderBase &builder, llvm::Value *result, llvm::Value *jump) {
+  if (result == nullptr)
+    return jump;
+  llvm::Value *pair =
+      llvm::PoisonValue::get(llvm::StructType::get(result->getType(), jump->getType()));
+  return builder.CreateInsertValue(builder.CreateInsertValue(pair, result, 0), jump, 1);
 }
 
 bool isAggregateByValue(const Parameter &parameter) {

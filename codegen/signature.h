@@ -2,7 +2,7 @@
 //
 // Between our own procedures, an aggregate goes by its address, and the callee copies it if it
 // must; an aggregate result goes to an address that comes first. C's convention serves foreign
-// procedures and all procedure values, since any of those may end up in C's hands.
+// procedures and all procedure values but closures, since any of those may end up in C's hands.
 
 #pragma once
 
@@ -11,6 +11,10 @@
 #include <llvm/ADT/SmallVector.h>
 #include <llvm/IR/Attributes.h>
 #include <llvm/IR/DerivedTypes.h>
+
+namespace llvm {
+class IRBuilderBase;
+}
 
 namespace mpc::codegen {
 
@@ -26,9 +30,13 @@ inline bool isSigned(const tree::Type &type) {
 void appendParameterTypes(llvm::LLVMContext &context, const tree::Parameter &parameter,
                           llvm::SmallVectorImpl<llvm::Type *> &types);
 
-// A nested procedure's link comes after the result's address and before the parameters.
+// A nested procedure's link comes after the result's address and before the parameters. A jump
+// (see jump.cpp) is returned after a scalar result, or else in its place.
 llvm::FunctionType *nativeType(llvm::LLVMContext &context, const tree::ProcedureType &type,
-                               bool hasLink);
+                               bool hasLink, bool returnsJump = false);
+
+// What a function of such a type returns. `result` is null unless it is a scalar.
+llvm::Value *withJump(llvm::IRBuilderBase &builder, llvm::Value *result, llvm::Value *jump);
 
 struct CSignature {
   // How an aggregate travels: as these pieces of 8 bytes in registers, or else in memory.

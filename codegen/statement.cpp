@@ -53,6 +53,10 @@ void ProcedureEmitter::emitStatement(const Stmt &stmt) {
     const ExitTarget target = exits.at(stmt.cast<Exit>().target);
     return leaveTo(target.block, target.cleanups);
   }
+  case StmtKind::Label:
+    return builder.jumpAndEnter(blockOf(stmt.cast<Label>()));
+  case StmtKind::Goto:
+    return emitGoto(stmt.cast<Goto>());
   case StmtKind::Return:
     return emitReturn(stmt.cast<Return>());
   case StmtKind::Halt:
@@ -69,6 +73,8 @@ void ProcedureEmitter::emitStatement(const Stmt &stmt) {
     return emitPar(stmt.cast<Par>());
   case StmtKind::At:
     return emitAt(stmt.cast<At>());
+  case StmtKind::Start:
+    llvm_unreachable("no front end makes this statement");
   }
 }
 

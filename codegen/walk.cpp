@@ -23,6 +23,8 @@ void forEachOperand(const Expr &expr, ExprVisitor visit) {
   case ExprKind::VariableRef:
   case ExprKind::Subject:
   case ExprKind::Clock:
+  case ExprKind::Frame:
+  case ExprKind::Site:
     return;
   case ExprKind::FieldRef:
     return visit(*expr.cast<FieldRef>().record);
@@ -32,6 +34,10 @@ void forEachOperand(const Expr &expr, ExprVisitor visit) {
     return visit(*expr.cast<Dereference>().pointer);
   case ExprKind::Temporary:
     return visit(*expr.cast<Temporary>().value);
+  case ExprKind::Let:
+    return visitAll(visit, {expr.cast<Let>().operand, expr.cast<Let>().value});
+  case ExprKind::Checked:
+    return visitAll(visit, {expr.cast<Checked>().operand, expr.cast<Checked>().failure});
   case ExprKind::Unary:
     return visit(*expr.cast<Unary>().operand);
   case ExprKind::Binary:
@@ -59,7 +65,7 @@ void forEachOperand(const Expr &expr, ExprVisitor visit) {
   case ExprKind::UpperBound:
     return visit(*expr.cast<UpperBound>().array);
   case ExprKind::Call:
-    visit(*expr.cast<Call>().callee);
+    visitAll(visit, {expr.cast<Call>().callee, expr.cast<Call>().link});
     for (const Expr *argument : expr.cast<Call>().arguments)
       visit(*argument);
     return;
@@ -110,6 +116,8 @@ void forEachPart(const Stmt &stmt, ExprVisitor visitExpr, BodyVisitor visitBody)
   case StmtKind::Block:
     return visitBody(stmt.cast<Block>().body);
   case StmtKind::Exit:
+  case StmtKind::Label:
+  case StmtKind::Goto:
     return;
   case StmtKind::Return:
     return visitAll(visitExpr, {stmt.cast<Return>().value});
@@ -140,6 +148,8 @@ void forEachPart(const Stmt &stmt, ExprVisitor visitExpr, BodyVisitor visitBody)
   case StmtKind::At:
     visitExpr(*stmt.cast<At>().processor);
     return visitBody(stmt.cast<At>().body);
+  case StmtKind::Start:
+    return visitAll(visitExpr, {stmt.cast<Start>().call, stmt.cast<Start>().family});
   }
 }
 
@@ -153,6 +163,8 @@ const Variable *rootVariable(const Expr &expr) {
     return rootVariable(*expr.cast<Element>().array);
   case ExprKind::Reinterpret:
     return rootVariable(*expr.cast<Reinterpret>().operand);
+  case ExprKind::Checked:
+    return rootVariable(*expr.cast<Checked>().operand);
   case ExprKind::OpenView:
     return rootVariable(*expr.cast<OpenView>().operand);
   default:
@@ -175,9 +187,13 @@ bool isSquareRoot(const Procedure &callee) {
          parameters[0].passing == Passing::Value && isDouble(parameters[0].type);
 }
 
+bool isClosure(const Type &type) {
+  return type.is<ProcedureType>() && type.cast<ProcedureType>().isClosure;
+}
+
 bool isAggregate(const Type &type) {
   return type.is<ArrayType>() || type.is<OpenArrayType>() || type.is<RecordType>() ||
-         type.is<GateType>() || (type.is<SetType>() && type.size > 8);
+         type.is<GateType>() || (type.is<SetType>() && type.size > 8) || isClosure(type);
 }
 
 bool isConcurrent(const Stmt &stmt) {

@@ -26,6 +26,8 @@ const tree::Procedure *directCallee(const tree::Call &call);
 // Whether it is C's `sqrt`, for which one instruction stands.
 bool isSquareRoot(const tree::Procedure &callee);
 
+bool isClosure(const tree::Type &type);
+
 // Whether values of the type live in memory, and are handled by their address.
 bool isAggregate(const tree::Type &type);
 

@@ -192,6 +192,7 @@ enum class Trap : std::uint8_t {
   NoReturn,         //
   NoAlternative,    //
   NoInstance,       // The address of the module's name.
+  Stated,           // A value, the address of the message, and whether the value is a real.
 };
 
 // What mp_stub_trap is told in one register.

@@ -21,7 +21,6 @@ add_library(mpc_modula STATIC
   load/finder.cpp
   load/loader.cpp
   modula.cpp
-  spelling.cpp
   syntax/lexer.cpp
   syntax/number.cpp
   syntax/parse.cpp

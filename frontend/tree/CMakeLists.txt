@@ -1,2 +1,2 @@
-add_library(mpc_tree INTERFACE)
-target_link_libraries(mpc_tree INTERFACE mpc_base)
+add_library(mpc_tree STATIC builder.cpp)
+target_link_libraries(mpc_tree PUBLIC mpc_base PRIVATE mpc_compiler_flags)

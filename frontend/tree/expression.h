@@ -28,6 +28,8 @@ enum class ExprKind : std::uint8_t {
   Dereference,
   Temporary,
   Subject,
+  Let,
+  Checked,
   Unary,
   Binary,
   Comparison,
@@ -42,6 +44,8 @@ enum class ExprKind : std::uint8_t {
   Call,
   Locked,
   Clock,
+  Frame,
+  Site,
 };
 
 struct Expr : Node<ExprKind> {
@@ -65,7 +69,8 @@ struct BytesConstant : Leaf<Expr, ExprKind::BytesConstant> {
   std::string bytes;
 };
 
-// A procedure as a value, or as the callee of a direct call. Only the latter may be nested.
+// A procedure as a value, or as the callee of a direct call. Only the latter, and a value of a
+// closure type, may be nested.
 struct ProcedureRef : Leaf<Expr, ExprKind::ProcedureRef> {
   const Procedure *procedure = nullptr;
 };
@@ -94,8 +99,22 @@ struct Temporary : Leaf<Expr, ExprKind::Temporary> {
   const Expr *value = nullptr;
 };
 
-// Inside Assign::value, what the target holds. Inside Transfer::conversion, the message.
+// Inside Assign::value, what the target holds. Inside Transfer::conversion, the message. Inside
+// Let::value and Checked::failure, the operand. The innermost of these counts.
 struct Subject : Leaf<Expr, ExprKind::Subject> {};
+
+// Evaluates the operand once, and then `value`, a scalar.
+struct Let : Leaf<Expr, ExprKind::Let> {
+  const Expr *operand = nullptr;
+  const Expr *value = nullptr;
+};
+
+// The operand's value. With checks on, it is a run-time error if the Boolean `failure` holds.
+struct Checked : Leaf<Expr, ExprKind::Checked> {
+  const Expr *operand = nullptr;
+  const Expr *failure = nullptr;
+  std::string_view message; // "{}" in it stands for an operand that is a number.
+};
 
 enum class Overflow : std::uint8_t { Trap, Wrap };
 
@@ -144,7 +163,8 @@ struct Binary : Leaf<Expr, ExprKind::Binary> {
 };
 
 // The operands are stored alike. Ordinals, reals and pointers are ordered; sets take LessEqual and
-// GreaterEqual as inclusion; words, procedures, channels and gates are only equal or not.
+// GreaterEqual as inclusion; words, procedures, channels and gates are only equal or not. Arrays of
+// characters are ordered by the first character that differs.
 struct Comparison : Leaf<Expr, ExprKind::Comparison> {
   enum class Op : std::uint8_t { Equal, NotEqual, Less, LessEqual, Greater, GreaterEqual };
 
@@ -184,6 +204,7 @@ struct Aggregate : Leaf<Expr, ExprKind::Aggregate> {
 // ordinal. A value that the ordinal type lacks is a range error.
 struct Convert : Leaf<Expr, ExprKind::Convert> {
   const Expr *operand = nullptr;
+  bool rounds = false; // A real goes to the nearest ordinal instead, halves away from zero.
 };
 
 // The same bits as another type, with no check. Where the sizes differ, the value is cut, or is
@@ -216,6 +237,9 @@ struct UpperBound : Leaf<Expr, ExprKind::UpperBound> {
 struct Call : Leaf<Expr, ExprKind::Call> {
   const Expr *callee = nullptr; // Has a ProcedureType.
   std::vector<const Expr *> arguments;
+  // If present: a pointer, evaluated before the arguments, to the frame that a nested callee is to
+  // have as its parent's.
+  const Expr *link = nullptr;
 };
 
 // Whether the gate lacks room for the weight, which is unsigned and of 4 bytes.
@@ -226,5 +250,15 @@ struct Locked : Leaf<Expr, ExprKind::Locked> {
 
 // The time in ticks: signed, of 4 bytes, and cyclic.
 struct Clock : Leaf<Expr, ExprKind::Clock> {};
+
+// The address of the frame of this procedure, or of one around it.
+struct Frame : Leaf<Expr, ExprKind::Frame> {
+  const Procedure *procedure = nullptr;
+};
+
+// The address of an abi::Site for this node's location.
+struct Site : Leaf<Expr, ExprKind::Site> {
+  std::string_view text;
+};
 
 } // namespace mpc::tree

@@ -36,6 +36,7 @@ struct Procedure {
     Ordinary,
     ModuleBody,
     Component,     // Of a Par. No parameters, no result, no Return.
+    Object,        // Has no code. Its frames are variables of the type `frame`.
     UnitEntry,     // Each call gets a fresh instance of its module and that module's imports.
     TravellingUnit // A UnitEntry that also runs on the next processor in turn.
   };
@@ -50,8 +51,19 @@ struct Procedure {
   Linkage linkage = Linkage::Internal;
   std::vector<const Variable *> parameters;
   std::vector<const Variable *> locals; // With aliases and replicator variables.
+  // Of an Object: each local lies at the field of the same index, after a link if it has a parent.
+  const RecordType *frame = nullptr;
   Statements body;
+  Statements finally; // Runs after the body, also when a Return or a far Goto ends that.
+
+  std::vector<const Label *> landings; // The targets of far Gotos; they stand directly in `body`.
+  // With landings: an ordinal of 4 bytes that nothing else uses, seen by all that may jump to them.
+  const Variable *pendingLanding = nullptr;
+  // If not empty, a far Goto that would end this procedure is a run-time error with this text.
+  std::string_view barrier;
 };
+
+enum class Language : std::uint8_t { Modula, Pascal };
 
 // One object stands for a module's interface and its implementation.
 struct Module {
@@ -66,9 +78,10 @@ struct Module {
   std::string_view name;
   Location location;
   Kind kind = Kind::Ordinary;
-  bool isImplemented = false; // False if only the interface was read.
-  bool isLibrary = false;     // Ours: its foreign procedures never call back, and write to the
-                              // program's variables only through their arguments.
+  Language language = Language::Modula; // For debuggers; it has no bearing on the code.
+  bool isImplemented = false;           // False if only the interface was read.
+  bool isLibrary = false; // Ours: its foreign procedures never call back, and write to the
+                          // program's variables only through their arguments.
   std::vector<const Module *> imports;       // In the order in which they start; may form cycles.
   std::vector<const Variable *> variables;   // The exported ones first, in the interface's order.
   std::vector<const Procedure *> procedures; // All: nested ones, components and the next two too.

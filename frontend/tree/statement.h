@@ -19,6 +19,8 @@ enum class StmtKind : std::uint8_t {
   For,
   Block,
   Exit,
+  Label,
+  Goto,
   Return,
   Halt,
   Init,
@@ -27,6 +29,7 @@ enum class StmtKind : std::uint8_t {
   Alt,
   Par,
   At,
+  Start,
 };
 
 struct Stmt : Node<StmtKind> {
@@ -118,6 +121,18 @@ struct Exit : Leaf<Stmt, StmtKind::Exit> {
   const Stmt *target = nullptr; // A Loop or Block around this, in the same Procedure.
 };
 
+struct Label : Leaf<Stmt, StmtKind::Label> {
+  const Procedure *owner = nullptr;
+  unsigned landing = 0; // If it is among its owner's landings, its place there, from 1.
+};
+
+// The label stands in a list of statements around this one, with no Lock or At between them. Or the
+// jump is far: to a landing of a procedure around this one, or of the main module's body. That ends
+// all calls which the label's activation has under way.
+struct Goto : Leaf<Stmt, StmtKind::Goto> {
+  const Label *target = nullptr;
+};
+
 struct Return : Leaf<Stmt, StmtKind::Return> {
   const Expr *value = nullptr;
 };
@@ -199,6 +214,15 @@ struct Par : Leaf<Stmt, StmtKind::Par> {
 struct At : Leaf<Stmt, StmtKind::At> {
   const Expr *processor = nullptr; // Signed, of 8 bytes.
   Statements body;
+};
+
+// Evaluates the arguments of a direct call, and runs it as a new process.
+struct Start : Leaf<Stmt, StmtKind::Start> {
+  const Call *call = nullptr;
+  const Expr *family = nullptr; // A designator of the abi::Family that waits for the process.
+  std::uint64_t stackSize = 0;
+  std::uint32_t rank = 0;
+  std::uint32_t signal = 0;
 };
 
 } // namespace mpc::tree

@@ -74,6 +74,9 @@ struct ProcedureType : Leaf<Type, TypeKind::Procedure> {
   std::vector<Parameter> parameters;
   const Type *result = nullptr;
   bool isVariadic = false; // As in C; only foreign code can be.
+  // Then a value has 16 bytes, aligned to 8, and may be a nested procedure together with the
+  // activation of its parent. It must not outlive that, and is never null, compared or given to C.
+  bool isClosure = false;
 };
 
 // An identity of 8 bytes. Zero is unset.

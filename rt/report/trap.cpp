@@ -5,6 +5,7 @@
 
 #include <bit>
 #include <cstdio>
+#include <cstring>
 
 namespace mp::rt {
 
@@ -15,7 +16,9 @@ struct Number {
     std::snprintf(text, sizeof text, isSigned ? "%ld" : "%lu", bits);
   }
 
-  char text[24] = {};
+  explicit Number(double real) { std::snprintf(text, sizeof text, "%.15g", real); }
+
+  char text[32] = {};
 };
 
 // `bits` cut to a number of `width` bits, and extended again.
@@ -32,6 +35,14 @@ void writeOverflow(const char *left, const char *operation, const char *right, s
                "--no-overflow-checks)",
                left, operation, right, Number(isSigned ? ~most : 0, isSigned).text,
                Number(most, false).text);
+}
+
+void writeStated(const char *message, const char *value) {
+  const char *gap = std::strstr(message, "{}");
+  if (gap == nullptr)
+    std::fputs(message, stderr);
+  else
+    std::fprintf(stderr, "%.*s%s%s", static_cast<int>(gap - message), message, value, gap + 2);
 }
 
 void writeMessage(abi::TrapCode code, std::uint64_t first, std::uint64_t second,
@@ -56,11 +67,11 @@ void writeMessage(abi::TrapCode code, std::uint64_t first, std::uint64_t second,
     return writeOutside("value", value.text, "the range");
   case abi::Trap::SetElement:
     return writeOutside("element", value.text, "the set's range");
-  case abi::Trap::RealRange: {
-    char real[32];
-    std::snprintf(real, sizeof real, "%.15g", std::bit_cast<double>(first));
-    return writeOutside("value", real, "the range");
-  }
+  case abi::Trap::RealRange:
+    return writeOutside("value", Number(std::bit_cast<double>(first)).text, "the range");
+  case abi::Trap::Stated:
+    return writeStated(std::bit_cast<const char *>(second),
+                       third != 0 ? Number(std::bit_cast<double>(first)).text : value.text);
   case abi::Trap::AddOverflow:
     return writeOverflow(leftOperand(first - second).text, " + ", right.text, third, isSigned);
   case abi::Trap::SubtractOverflow:

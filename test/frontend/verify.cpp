@@ -40,6 +40,7 @@ public:
         if (module->isImplemented)
           require(procedure->parameters.size() == procedure->type->parameters.size(), "parameters");
         visit(procedure->body);
+        visit(procedure->finally);
       }
     }
     return problem;
@@ -95,7 +96,12 @@ private:
     } else if (const auto *bytes = expr.as<BytesConstant>()) {
       require(bytes->bytes.size() <= expr.type->size, "bytes fit their type");
     } else if (const auto *procedure = expr.as<ProcedureRef>()) {
-      require(!procedure->procedure->parent, "a procedure value is not nested");
+      require(!procedure->procedure->parent || expr.type->cast<ProcedureType>().isClosure,
+              "only a closure is nested");
+    } else if (const auto *let = expr.as<Let>()) {
+      return value(let->operand) && value(let->value, expr.type);
+    } else if (const auto *checked = expr.as<Checked>()) {
+      return value(checked->operand, expr.type) && ordinal(checked->failure, 1);
     } else if (const auto *variable = expr.as<VariableRef>()) {
       visit(variable->variable);
     } else if (const auto *field = expr.as<FieldRef>()) {
@@ -236,6 +242,10 @@ private:
       designator(bind->designator);
     } else if (const auto *exit = statement.as<Exit>()) {
       require(std::ranges::find(around, exit->target) != around.end(), "an Exit is inside");
+    } else if (const auto *jump = statement.as<Goto>()) {
+      const Procedure *owner = jump->target->owner;
+      if (owner != current && require(jump->target->landing != 0, "a far Goto has a landing"))
+        visit(owner->pendingLanding);
     } else if (const auto *result = statement.as<Return>()) {
       if (result->value || current->type->result)
         value(result->value, current->type->result);

@@ -1,7 +1,7 @@
 // Values of set, array and record types, written as T{...}.
 
+#include "frontend/base/limits.h"
 #include "frontend/modula/check/checker.h"
-#include "frontend/modula/limits.h"
 
 #include <llvm/Support/SaveAndRestore.h>
 

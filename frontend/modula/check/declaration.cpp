@@ -1,7 +1,7 @@
 // Resolving what is declared: constants, type names, variables and procedures.
 
+#include "frontend/base/limits.h"
 #include "frontend/modula/check/checker.h"
-#include "frontend/modula/limits.h"
 
 #include <llvm/Support/SaveAndRestore.h>
 

@@ -1,6 +1,6 @@
 #include "frontend/modula/check/nodes.h"
 
-#include "frontend/modula/limits.h"
+#include "frontend/base/limits.h"
 
 #include <bit>
 
@@ -30,16 +30,6 @@ bool isStoredAsBytes(const Type *type) {
 }
 
 } // namespace
-
-std::optional<Integer> ordinalValue(const Expr *expr) {
-  const auto *constant = expr->as<tree::OrdinalConstant>();
-  return constant ? std::optional(constant->value) : std::nullopt;
-}
-
-std::optional<double> realValue(const Expr *expr) {
-  const auto *constant = expr->as<tree::RealConstant>();
-  return constant ? std::optional(constant->value) : std::nullopt;
-}
 
 bool isDesignator(const Expr *expr) {
   // The checker selects fields and elements only from designators.
@@ -72,24 +62,6 @@ bool hasElement(const tree::BytesConstant &set, Integer element) {
   return bit >= 0 && bit / 8 < set.bytes.size() && (set.bytes[bit / 8] >> bit % 8 & 1) != 0;
 }
 
-const Expr *Nodes::ordinal(const Type *type, Integer value, Location location) {
-  auto &constant = expr<tree::OrdinalConstant>(type, location);
-  constant.value = value;
-  return &constant;
-}
-
-const Expr *Nodes::real(const Type *type, double value, Location location) {
-  auto &constant = expr<tree::RealConstant>(type, location);
-  constant.value = type->size == 4 ? static_cast<float>(value) : value;
-  return &constant;
-}
-
-const Expr *Nodes::bytes(const Type *type, std::string bytes, Location location) {
-  auto &constant = expr<tree::BytesConstant>(type, location);
-  constant.bytes = std::move(bytes);
-  return &constant;
-}
-
 const Expr *Nodes::fromImage(const Type *type, std::string_view image, Location location) {
   image = image.substr(0, type->size);
   if (isStoredAsBytes(type))
@@ -104,30 +76,6 @@ const Expr *Nodes::fromImage(const Type *type, std::string_view image, Location 
               type->size == 4 ? std::bit_cast<float>(static_cast<std::uint32_t>(bits))
                               : std::bit_cast<double>(bits),
               location);
-}
-
-const Expr *Nodes::variable(const tree::Variable *variable, Location location) {
-  auto &reference = expr<tree::VariableRef>(variable->type, location);
-  reference.variable = variable;
-  return &reference;
-}
-
-const Expr *Nodes::field(const Expr *record, std::uint64_t offset, const Type *type,
-                         Location location) {
-  auto &reference = expr<tree::FieldRef>(type, location);
-  reference.record = record;
-  reference.offset = offset;
-  return &reference;
-}
-
-const Expr *Nodes::binary(tree::Binary::Op op, tree::Overflow overflow, const Type *type,
-                          const Expr *left, const Expr *right, Location location) {
-  auto &node = expr<tree::Binary>(type, location);
-  node.op = op;
-  node.overflow = overflow;
-  node.left = left;
-  node.right = right;
-  return &node;
 }
 
 const Expr *Nodes::addressOf(const Expr *operand, const Type *address) {
@@ -174,12 +122,6 @@ const Expr *Nodes::reinterpret(const Expr *operand, const Type *type) {
   return &node;
 }
 
-const Expr *Nodes::temporary(const Expr *value) {
-  auto &node = expr<tree::Temporary>(value->type, value->location);
-  node.value = value;
-  return &node;
-}
-
 const Expr *Nodes::readable(const Expr *value, const Type *address) {
   if (isDesignator(value))
     return value;
@@ -187,40 +129,6 @@ const Expr *Nodes::readable(const Expr *value, const Type *address) {
     return temporary(value);
   auto &node = expr<tree::Dereference>(value->type, value->location);
   node.pointer = addressOf(value, address);
-  return &node;
-}
-
-tree::Call &Nodes::call(const tree::Procedure &procedure, Location location) {
-  auto &callee = expr<tree::ProcedureRef>(procedure.type, location);
-  callee.procedure = &procedure;
-  auto &node = expr<tree::Call>(procedure.type->result, location);
-  node.callee = &callee;
-  return node;
-}
-
-const tree::Stmt *Nodes::evaluate(const Expr *call) {
-  auto &node = stmt<tree::Evaluate>(call->location);
-  node.value = call;
-  return &node;
-}
-
-const tree::Stmt *Nodes::returning(const Expr *value, Location location) {
-  auto &node = stmt<tree::Return>(location);
-  node.value = value;
-  return &node;
-}
-
-const tree::Stmt *Nodes::assign(const Expr *target, const Expr *value, Location location) {
-  auto &node = stmt<tree::Assign>(location);
-  node.target = target;
-  node.value = value;
-  return &node;
-}
-
-const tree::Stmt *Nodes::bind(const tree::Variable *alias, const Expr *designator) {
-  auto &node = stmt<tree::Bind>(designator->location);
-  node.alias = alias;
-  node.designator = designator;
   return &node;
 }
 

@@ -1,7 +1,7 @@
 // Operators, and their folding.
 
+#include "frontend/base/limits.h"
 #include "frontend/modula/check/checker.h"
-#include "frontend/modula/limits.h"
 
 #include <cmath>
 

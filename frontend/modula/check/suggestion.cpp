@@ -1,7 +1,7 @@
 // Errors about names, with what the user most likely meant.
 
+#include "frontend/base/spelling.h"
 #include "frontend/modula/check/checker.h"
-#include "frontend/modula/spelling.h"
 
 #include <llvm/ADT/StringRef.h>
 

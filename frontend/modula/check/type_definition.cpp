@@ -1,7 +1,7 @@
 // From the syntax of a type to the type, with its layout.
 
+#include "frontend/base/limits.h"
 #include "frontend/modula/check/checker.h"
-#include "frontend/modula/limits.h"
 
 #include <llvm/Support/MathExtras.h>
 #include <llvm/Support/SaveAndRestore.h>

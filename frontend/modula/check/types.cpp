@@ -1,7 +1,7 @@
 #include "frontend/modula/check/types.h"
 
 #include "frontend/base/diagnostics.h"
-#include "frontend/modula/limits.h"
+#include "frontend/base/limits.h"
 
 #include <llvm/Support/MathExtras.h>
 

@@ -1,7 +1,7 @@
 #include "frontend/modula/load/finder.h"
 
+#include "frontend/base/spelling.h"
 #include "frontend/base/text_file.h"
-#include "frontend/modula/spelling.h"
 #include "frontend/modula/syntax/parse.h"
 
 #include <llvm/Support/FileSystem.h>

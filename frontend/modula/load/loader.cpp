@@ -3,8 +3,8 @@
 #include "frontend/modula/load/loader.h"
 
 #include "frontend/base/diag.h"
+#include "frontend/base/limits.h"
 #include "frontend/base/text_file.h"
-#include "frontend/modula/limits.h"
 #include "frontend/modula/syntax/parse.h"
 
 #include <algorithm>

@@ -1,58 +1,20 @@
 #include "frontend/modula/syntax/lexer.h"
 
 #include "frontend/base/diag.h"
-#include "frontend/modula/limits.h"
+#include "frontend/base/limits.h"
+#include "frontend/base/pasted.h"
 #include "frontend/modula/syntax/number.h"
 
 #include <llvm/ADT/StringExtras.h>
 
 #include <algorithm>
 #include <array>
-#include <span>
 
 namespace mpc::modula {
 namespace {
 
 constexpr char controlZ = '\x1A';
-
-// What word processors and web pages put in place of ASCII, in UTF-8 and in Windows-1252.
-struct Pasted {
-  std::string_view bytes;
-  std::string_view name;
-  std::string_view remedy;
-};
-
-constexpr std::string_view plainSpace = "a plain space";
-constexpr std::array pastedSpaces{
-    Pasted{"\xC2\xA0", "a no-break space (U+00A0)", plainSpace},
-    Pasted{"\xA0", "a no-break space", plainSpace},
-    Pasted{"\xE2\x80\xAF", "a narrow no-break space (U+202F)", plainSpace},
-    Pasted{"\xE2\x80\x82", "an en space (U+2002)", plainSpace},
-    Pasted{"\xE2\x80\x83", "an em space (U+2003)", plainSpace},
-    Pasted{"\xE2\x80\x89", "a thin space (U+2009)", plainSpace},
-    Pasted{"\xE2\x80\x8B", "a zero-width space (U+200B)", plainSpace},
-    Pasted{"\xE3\x80\x80", "an ideographic space (U+3000)", plainSpace}};
-
 constexpr std::string_view straightQuote = "a straight quote, \" or ',";
-constexpr std::array pastedQuotes{Pasted{"\xE2\x80\x9C", "a curly quote (U+201C)", straightQuote},
-                                  Pasted{"\xE2\x80\x9D", "a curly quote (U+201D)", straightQuote},
-                                  Pasted{"\xE2\x80\x9E", "a curly quote (U+201E)", straightQuote},
-                                  Pasted{"\xE2\x80\x98", "a curly quote (U+2018)", straightQuote},
-                                  Pasted{"\xE2\x80\x99", "a curly quote (U+2019)", straightQuote},
-                                  Pasted{"\x91", "a curly quote", straightQuote},
-                                  Pasted{"\x92", "a curly quote", straightQuote},
-                                  Pasted{"\x93", "a curly quote", straightQuote},
-                                  Pasted{"\x94", "a curly quote", straightQuote}};
-
-constexpr std::array pastedDashes{Pasted{"\xE2\x80\x93", "an en dash (U+2013)", "'-'"},
-                                  Pasted{"\xE2\x80\x94", "an em dash (U+2014)", "'-'"},
-                                  Pasted{"\xE2\x88\x92", "a minus sign (U+2212)", "'-'"}};
-
-const Pasted *startsWithOneOf(std::string_view text, std::span<const Pasted> table) {
-  auto found =
-      std::ranges::find_if(table, [&](const Pasted &row) { return text.starts_with(row.bytes); });
-  return found == table.end() ? nullptr : &*found;
-}
 
 struct Symbol {
   std::string_view spelling;
@@ -66,15 +28,6 @@ constexpr std::array symbols{Symbol{"<>", Tok::NotEqual},
 
 bool isLetter(char c) { return llvm::isAlpha(c) || c == '_' || c == '$'; }
 bool isLetterOrDigit(char c) { return isLetter(c) || llvm::isDigit(c); }
-
-// In bytes, of the UTF-8 character or the single byte that the text starts with.
-std::size_t characterLength(std::string_view text) {
-  std::size_t length = 1;
-  if ((text[0] & 0xC0) == 0xC0)
-    while (length < std::min<std::size_t>(text.size(), 4) && (text[length] & 0xC0) == 0x80)
-      ++length;
-  return length;
-}
 
 } // namespace
 
@@ -105,9 +58,9 @@ Tok Lexer::scan(Token &token) {
     return scanString();
   if (llvm::isASCII(c))
     return scanSymbol();
-  if (startsWithOneOf(rest(), pastedQuotes))
+  if (pastedQuote(rest()))
     return scanPastedString();
-  if (const Pasted *dash = startsWithOneOf(rest(), pastedDashes)) {
+  if (const Pasted *dash = pastedDash(rest())) {
     reportPasted(range(at, at + dash->bytes.size()), dash->name, dash->remedy);
     at += dash->bytes.size();
     return Tok::Minus;
@@ -124,8 +77,7 @@ Tok Lexer::scanWord(Token &token) {
       ++at;
       continue;
     }
-    if (llvm::isASCII(peek()) || startsWithOneOf(rest(), pastedSpaces) ||
-        startsWithOneOf(rest(), pastedQuotes) || startsWithOneOf(rest(), pastedDashes))
+    if (llvm::isASCII(peek()) || pastedSpace(rest()) || pastedQuote(rest()) || pastedDash(rest()))
       break;
     std::size_t length = characterLength(rest());
     if (!std::exchange(isFaulty, true))
@@ -196,11 +148,11 @@ Tok Lexer::scanString() {
     return Tok::String;
   }
   for (std::size_t i = begin; i < at; i += characterLength(text.substr(i))) {
-    const Pasted *quote = startsWithOneOf(text.substr(i), pastedQuotes);
+    const Pasted *quote = pastedQuote(text.substr(i));
     // Before a letter it is an apostrophe.
     if (quote && (i + quote->bytes.size() >= at || !isLetter(text[i + quote->bytes.size()]))) {
       at = i + quote->bytes.size();
-      reportPasted(range(i, at), quote->name, quote->remedy);
+      reportPasted(range(i, at), quote->name, straightQuote);
       return Tok::Invalid;
     }
   }
@@ -210,11 +162,11 @@ Tok Lexer::scanString() {
 
 // Takes the text up to the closing quote, so that one string makes one error.
 Tok Lexer::scanPastedString() {
-  const Pasted &opening = *startsWithOneOf(rest(), pastedQuotes);
-  reportPasted(range(at, at + opening.bytes.size()), opening.name, opening.remedy);
+  const Pasted &opening = *pastedQuote(rest());
+  reportPasted(range(at, at + opening.bytes.size()), opening.name, straightQuote);
   for (at += opening.bytes.size(); at < text.size() && peek() != '\n';) {
-    bool closes = peek() == '"' || (startsWithOneOf(rest(), pastedQuotes) &&
-                                    !isLetter(peek(characterLength(rest()))));
+    bool closes =
+        peek() == '"' || (pastedQuote(rest()) && !isLetter(peek(characterLength(rest()))));
     at += characterLength(rest());
     if (closes)
       break;
@@ -344,7 +296,7 @@ bool Lexer::skipForeignComment() {
 }
 
 bool Lexer::skipPastedSpace() {
-  const Pasted *space = llvm::isASCII(peek()) ? nullptr : startsWithOneOf(rest(), pastedSpaces);
+  const Pasted *space = llvm::isASCII(peek()) ? nullptr : pastedSpace(rest());
   if (!space)
     return false;
   std::size_t begin = at;

@@ -1,6 +1,6 @@
 // Expressions and designators.
 
-#include "frontend/modula/limits.h"
+#include "frontend/base/limits.h"
 #include "frontend/modula/syntax/parser.h"
 
 #include <algorithm>

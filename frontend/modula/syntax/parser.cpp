@@ -2,7 +2,7 @@
 
 #include "frontend/modula/syntax/parser.h"
 
-#include "frontend/modula/limits.h"
+#include "frontend/base/limits.h"
 
 #include <algorithm>
 

@@ -1,10 +1,10 @@
-// What the front end refuses as too much. docs/diagnostics.md states the same numbers.
+// What the front ends refuse as too much. docs/diagnostics.md states the same numbers.
 
 #pragma once
 
 #include <cstdint>
 
-namespace mpc::modula::limits {
+namespace mpc::limits {
 
 // These three bound the depth of every recursion, in the front end and in whatever walks its tree.
 inline constexpr unsigned nesting = 2'500;           // Statements, types, procedures, brackets.
@@ -19,4 +19,4 @@ inline constexpr std::uint64_t constantBytes = 1
                                                << 20; // A larger constructor is built at run time.
 inline constexpr std::uint64_t sourceBytes = 1 << 30; // All files together.
 
-} // namespace mpc::modula::limits
+} // namespace mpc::limits

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-namespace mpc::modula {
+namespace mpc {
 
 class SpellingGuess {
 public:
@@ -23,4 +23,4 @@ private:
   unsigned distance = 0;
 };
 
-} // namespace mpc::modula
+} // namespace mpc

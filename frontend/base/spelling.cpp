@@ -1,10 +1,10 @@
-#include "frontend/modula/spelling.h"
+#include "frontend/base/spelling.h"
 
 #include <llvm/ADT/StringRef.h>
 
 #include <algorithm>
 
-namespace mpc::modula {
+namespace mpc {
 namespace {
 
 bool differBySwap(std::string_view a, std::string_view b) {
@@ -35,4 +35,4 @@ void SpellingGuess::consider(std::string_view candidate) {
   }
 }
 
-} // namespace mpc::modula
+} // namespace mpc
