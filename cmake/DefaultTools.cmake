@@ -12,5 +12,6 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 find_program(MPC_CCACHE ccache)
 if(MPC_CCACHE AND NOT DEFINED CMAKE_CXX_COMPILER_LAUNCHER)
-  set(CMAKE_CXX_COMPILER_LAUNCHER ${MPC_CCACHE})
+  # Paths are made relative, so that two checkouts share their objects.
+  set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_BASEDIR=${CMAKE_SOURCE_DIR} ${MPC_CCACHE})
 endif()

@@ -13,8 +13,10 @@ mark_as_advanced(CMAKE_ModulaP_FLAGS CMAKE_ModulaP_FLAGS_DEBUG CMAKE_ModulaP_FLA
 set(CMAKE_ModulaP_LINK_EXECUTABLE
   "sh \"${CMAKE_BINARY_DIR}/ModulaP/<TARGET_NAME>/link\" <FLAGS> <OBJECTS> -o <TARGET> <LINK_LIBRARIES>"
   CACHE INTERNAL "")
-set(CMAKE_EXECUTABLE_RUNTIME_ModulaP_FLAG "-Wl,-rpath," CACHE INTERNAL "")
-set(CMAKE_EXECUTABLE_RUNTIME_ModulaP_FLAG_SEP ":" CACHE INTERNAL "")
+foreach(_modulap_kind EXECUTABLE SHARED_LIBRARY) # `install` edits a run path only if both are set.
+  set(CMAKE_${_modulap_kind}_RUNTIME_ModulaP_FLAG "-Wl,-rpath," CACHE INTERNAL "")
+  set(CMAKE_${_modulap_kind}_RUNTIME_ModulaP_FLAG_SEP ":" CACHE INTERNAL "")
+endforeach()
 
 function(_modulap_import prefix)
   if(TARGET ModulaP::mpc)
