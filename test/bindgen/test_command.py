@@ -43,7 +43,7 @@ class Command(BindgenCase):
         self.write({"C.def": "old"})
         for text, words in (("int f(void);\nunknown g(void);\n", "c.h:2:1: error: unknown type"),
                             ('#include "absent.h"\n', "c.h:1:10: fatal error: 'absent.h'"),
-                            ("int last(void)", "error: expected"),
+                            ("int last(void)", "<end of the header>:1:1: error: expected"),
                             ("struct open {\nint n;\n", "error: "),
                             ("#if 1\n", "c.h:1:2: error: unterminated"),
                             ("int twice; char twice;", "c.h:1:17: error: redefinition"),

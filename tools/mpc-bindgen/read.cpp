@@ -262,6 +262,8 @@ Header readHeader(const ReadOptions &options) {
   Reading reading{.options = options};
   auto style = llvm::makeIntrusiveRefCnt<clang::DiagnosticOptions>();
   style->ShowColors = driver::usesColour();
+  style->ShowPresumedLoc = true;
+  style->ShowOptionNames = true;
   llvm::errs().enable_colors(driver::usesColour());
   Messages messages(reading, style.get());
   clang::tooling::ToolInvocation clang(command, std::make_unique<Action>(reading), files.get());
