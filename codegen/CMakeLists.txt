@@ -9,6 +9,7 @@ add_library(mpc_codegen STATIC
   closure.cpp
   codegen.cpp
   debug_info.cpp
+  debug_types.cpp
   expression.cpp
   jump.cpp
   loop.cpp
@@ -17,6 +18,8 @@ add_library(mpc_codegen STATIC
   par.cpp
   plan.cpp
   procedure.cpp
+  race.cpp
+  sanitizer.cpp
   scanner.cpp
   set.cpp
   signature.cpp

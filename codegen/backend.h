@@ -13,6 +13,9 @@ namespace mpc::codegen {
 
 std::unique_ptr<llvm::TargetMachine> createTargetMachine(const Options &options);
 
+// Adds the sanitizer's checks to unoptimised code.
+void sanitize(llvm::Module &module, Sanitizer sanitizer);
+
 void optimize(llvm::Module &module, llvm::TargetMachine &machine, unsigned level);
 
 std::string generate(llvm::Module &module, llvm::TargetMachine &machine, Output output);

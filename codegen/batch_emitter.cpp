@@ -29,7 +29,7 @@ llvm::StructType *descriptorType(llvm::LLVMContext &context) {
 BatchEmitter::BatchEmitter(const Plan &plan, llvm::Module &module,
                            std::span<const Module *const> memberList)
     : plan(plan), module(module), context(module.getContext()),
-      debug(plan, module, memberList.back()->location), memberList(memberList),
+      debug(plan, module, *memberList.back()), memberList(memberList),
       members(memberList.begin(), memberList.end()),
       isWholeProgram(plan.options.wholeProgram && llvm::count_if(plan.program.modules, hasCode) ==
                                                       llvm::count_if(memberList, hasCode)) {}
@@ -72,6 +72,10 @@ llvm::Function *BatchEmitter::createFunction(llvm::FunctionType *type, const llv
       .addAttribute("frame-pointer", plan.isConcurrent ? "all" : "non-leaf");
   if (plan.options.checks) // Call chains stay whole, and endless recursion ends.
     attributes.addAttribute("disable-tail-calls", "true");
+  if (plan.options.sanitizer != Sanitizer::None)
+    attributes.addAttribute(plan.options.sanitizer == Sanitizer::Thread
+                                ? llvm::Attribute::SanitizeThread
+                                : llvm::Attribute::SanitizeAddress);
   function->addFnAttrs(attributes);
   return function;
 }
@@ -154,6 +158,8 @@ void BatchEmitter::emitDescriptor(const Module &member) {
     return functionOf(*procedure);
   };
   std::vector<llvm::Constant *> imports;
+  if (member.kind == Module::Kind::Main && plan.options.sanitizer == Sanitizer::Thread)
+    imports.push_back(module.getOrInsertGlobal("mp_race_main", descriptorType(context)));
   for (const Module *import : member.imports)
     if (import->kind != Module::Kind::Foreign)
       imports.push_back(descriptorOf(*import));

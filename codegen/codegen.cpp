@@ -21,8 +21,8 @@ constexpr unsigned leastBatchSize = 2500;
 class LlvmBatch final : public Batch {
 public:
   LlvmBatch(const Plan &plan, std::span<const tree::Module *const> members)
-      : optimization(plan.options.optimization), machine(createTargetMachine(plan.options)),
-        module(members.back()->name, context) {
+      : optimization(plan.options.optimization), sanitizer(plan.options.sanitizer),
+        machine(createTargetMachine(plan.options)), module(members.back()->name, context) {
     const llvm::TimeTraceScope trace("Lower");
     context.setDiscardValueNames(true);
     module.setTargetTriple(machine->getTargetTriple().str());
@@ -51,6 +51,7 @@ public:
   std::string emit(Output output) override {
     {
       const llvm::TimeTraceScope trace("Optimize");
+      sanitize(module, sanitizer);
       optimize(module, *machine, optimization);
     }
     const llvm::TimeTraceScope trace("Generate");
@@ -59,6 +60,7 @@ public:
 
 private:
   unsigned optimization;
+  Sanitizer sanitizer;
   std::unique_ptr<llvm::TargetMachine> machine;
   llvm::LLVMContext context;
   llvm::Module module;

@@ -5,6 +5,7 @@
 
 #include "codegen/loop_prover.h"
 #include "codegen/procedure_emitter.h"
+#include "codegen/race.h"
 
 namespace mpc::codegen {
 
@@ -148,8 +149,10 @@ llvm::Instruction *ProcedureEmitter::emitCounting(const Counting &loop, Value *f
   withRange(counter, spanOf(loop, first, last));
 
   const llvm::DebugLoc heading = builder.getCurrentDebugLocation();
-  if (loop.mirror != nullptr)
+  if (loop.mirror != nullptr) {
     store(counter, placeOf(*loop.mirror));
+    race::excuseLastStore(builder);
+  }
   emitWithValue(loop.variable, counter, [&] { emitStatements(loop.body); });
   builder.SetCurrentDebugLocation(heading);
 
@@ -241,8 +244,10 @@ void ProcedureEmitter::emitChangingFor(const For &loop, Value *first, Value *las
   store(first, placeOf(variable));
   BasicBlock *head = builder.newBlock();
   builder.jumpAndEnter(head);
-  if (loop.mirror != nullptr)
+  if (loop.mirror != nullptr) {
     store(load(*variable.type, placeOf(variable)), placeOf(*loop.mirror));
+    race::excuseLastStore(builder);
+  }
   emitStatements(loop.body);
 
   llvm::Type *wide = builder.getInt128Ty();

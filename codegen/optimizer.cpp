@@ -1,3 +1,4 @@
+#include "codegen/analyses.h"
 #include "codegen/backend.h"
 
 #include <llvm/Analysis/LoopInfo.h>
@@ -60,21 +61,14 @@ void optimize(llvm::Module &module, llvm::TargetMachine &machine, unsigned level
     passes.addPass(llvm::createModuleToFunctionPassAdaptor(LimitEffort()));
   });
 
-  llvm::LoopAnalysisManager loops;
-  llvm::FunctionAnalysisManager functions;
-  llvm::CGSCCAnalysisManager callGraph;
-  llvm::ModuleAnalysisManager modules;
-  builder.registerModuleAnalyses(modules);
-  builder.registerCGSCCAnalyses(callGraph);
-  builder.registerFunctionAnalyses(functions);
-  builder.registerLoopAnalyses(loops);
-  builder.crossRegisterProxies(loops, functions, callGraph, modules);
+  Analyses analyses;
+  analyses.registerWith(builder);
 
   using Level = llvm::OptimizationLevel;
   builder.buildPerModuleDefaultPipeline(level == 1   ? Level::O1
                                         : level == 2 ? Level::O2
                                                      : Level::O3)
-      .run(module, modules);
+      .run(module, analyses.modules);
 }
 
 } // namespace mpc::codegen

@@ -2,6 +2,7 @@
 // runtime has given it away meanwhile.
 
 #include "codegen/procedure_emitter.h"
+#include "codegen/race.h"
 
 namespace mpc::codegen {
 
@@ -76,6 +77,7 @@ void ProcedureEmitter::emitPar(const Par &par) {
   info.front() = builder.getInt64(shares.size());
 
   locate(par.location);
+  race::beginPar(builder, frame);
   Value *self = builder.currentProcess();
   builder.store(builder.loadPointer(self, offsetof(Process, forks)), fork, offsetof(Fork, outer));
   builder.store(batch.constant(llvm::ConstantStruct::getAnon(info)), fork, offsetof(Fork, info));
@@ -115,6 +117,7 @@ void ProcedureEmitter::emitPar(const Par &par) {
         builder.store(builder.loadPointer(fork, offsetof(Fork, outer)), builder.currentProcess(),
                       offsetof(Process, forks));
       });
+  race::endPar(builder, frame);
 }
 
 // The range may shrink at any poll or operation, so it is read anew for each value.
@@ -131,7 +134,7 @@ void ProcedureEmitter::emitReplicatedBody(Value *range) {
   builder.enter(turn);
 
   // A brief body waits for no other value's, so several may be taken at once.
-  const bool takesBatch = isBrief(procedure.body);
+  const bool takesBatch = isBrief(procedure.body) && !race::isDetected(builder);
   Value *count = takesBatch ? builder.CreateBinaryIntrinsic(llvm::Intrinsic::umin, left,
                                                             builder.getInt64(batchLength))
                             : builder.getInt64(1);
@@ -145,7 +148,9 @@ void ProcedureEmitter::emitReplicatedBody(Value *range) {
     emitVersions({variable, nullptr, 1, procedure.body}, first,
                  builder.CreateTrunc(builder.CreateSub(after, builder.getInt64(1)), type));
   else
-    emitWithValue(variable, first, [&] { emitStatements(procedure.body); });
+    race::asComponent(builder, link, [&] {
+      emitWithValue(variable, first, [&] { emitStatements(procedure.body); });
+    });
   builder.CreateBr(head);
   builder.enter(done);
 }

@@ -320,9 +320,12 @@ void Plan::layOutFrames() {
     const Procedure &procedure = *facts->procedure;
     facts->frameSize = procedure.parent != nullptr ? 8 : 0;
     for (const Variable *variable :
-         llvm::concat<const Variable *const>(procedure.parameters, procedure.locals))
+         llvm::concat<const Variable *const>(procedure.parameters, procedure.locals)) {
+      // A debugger finds only these from a nested procedure.
+      variableFacts[variable].isCaptured |= isForStepping(options);
       if (of(*variable).isCaptured)
         facts->frameSize = place(*variable, facts->frameSize);
+    }
   }
 }
 

@@ -126,6 +126,11 @@ unsigned openRank(const tree::Type &type);
 // The type of the elements within all open dimensions.
 const tree::Type &openElement(const tree::Type &type);
 
+// Whether the code gives up some speed and room, so that a debugger can step and see everything.
+inline bool isForStepping(const Options &options) {
+  return options.debugInfo && options.optimization == 0;
+}
+
 inline bool hasCode(const tree::Module *module) {
   return module->isImplemented && module->kind != tree::Module::Kind::Foreign;
 }

@@ -4,6 +4,7 @@
 // address is their link. All other locals stand alone, so that LLVM can keep them in registers.
 
 #include "codegen/procedure_emitter.h"
+#include "codegen/race.h"
 
 namespace mpc::codegen {
 
@@ -44,7 +45,12 @@ void ProcedureEmitter::emit() {
   receiveParameters();
   for (const Variable *variable : procedure.locals)
     giveStartValue(*variable);
-  locate(procedure.location);
+  batch.debug.describeSurroundings(
+      procedure, link, [&](const Module &module) { return instanceOf(module, {}); }, builder);
+  // A breakpoint on the procedure is at the first line that it has.
+  const bool skipsHeading =
+      isForStepping(plan.options) && !procedure.body.empty() && facts.replicator == nullptr;
+  locate(skipsHeading ? procedure.body.front()->location : procedure.location);
   const bool isExposed = facts.isAddressTaken || isUnitEntry(procedure) ||
                          (!plan.options.wholeProgram && procedure.linkage == Linkage::Exported);
   if (facts.runsInProcess && (facts.isRecursive || (isExposed && !facts.isBrief)))
@@ -53,6 +59,8 @@ void ProcedureEmitter::emit() {
   returnBlock = builder.newBlock();
   if (facts.replicator != nullptr)
     emitReplicatedBody(builder.function.getArg(1));
+  else if (procedure.role == Procedure::Role::Component)
+    race::asComponent(builder, link, [&] { emitStatements(procedure.body); });
   else
     emitStatements(procedure.body);
   locate(procedure.end);
@@ -90,8 +98,7 @@ void ProcedureEmitter::allocateVariables() {
           isScalar ? builder.allocate(typeOf(*variable.type))
                    : builder.allocate(plan.storageSize(variable), plan.storageAlignment(variable));
     }
-    batch.debug.describeLocal(variable, number, base, own.isCaptured ? own.offset : 0, debugScope,
-                              builder.GetInsertBlock());
+    batch.debug.describeLocal(variable, number, base, own.isCaptured ? own.offset : 0, builder);
   };
   for (const auto [index, parameter] : llvm::enumerate(procedure.parameters))
     allocate(*parameter, index + 1);
@@ -227,9 +234,11 @@ Place ProcedureEmitter::storageOf(const Variable &variable, Location use) {
   llvm::MDNode *tag = batch.aliasTag(isPrivate ? &variable : nullptr);
   if (variable.owner != nullptr)
     return {builder.at(frameOf(*variable.owner), own.offset), tag};
-  if (plan.instanceSize(*variable.module) != 0)
-    return {builder.at(instanceOf(*variable.module, use), own.offset), tag};
-  return {batch.globalOf(variable), tag};
+  Value *address = plan.instanceSize(*variable.module) != 0
+                       ? builder.at(instanceOf(*variable.module, use), own.offset)
+                       : batch.globalOf(variable);
+  // Two processes may both call what sets InOut.Done, as long as neither asks for it.
+  return {procedure.module->isLibrary ? race::unwatched(builder, address) : address, tag};
 }
 
 Place ProcedureEmitter::placeOf(const Variable &variable, Location use) {

@@ -1,6 +1,7 @@
 // Channels, gates and AT.
 
 #include "codegen/procedure_emitter.h"
+#include "codegen/race.h"
 
 namespace mpc::codegen {
 
@@ -94,7 +95,9 @@ void ProcedureEmitter::emitInsideGate(Value *gate, Value *weight, const Statemen
   builder.store(builder.load(builder.getInt32Ty(), outer, offsetof(Scope, processor)), scope,
                 offsetof(Scope, processor));
   builder.store(scope, self, offsetof(Process, scope));
+  race::enterGate(builder, gate);
   emitWithCleanup(body, [=, this] {
+    race::leaveGate(builder, gate);
     leaveScope(scope);
     builder.performOperation("mp_op_leave_gate", {gate, weight});
   });

@@ -1,6 +1,6 @@
 // The small functions that stand between a caller and its callee: guards, the entries of unit
-// procedures, and procedure values. They have no lines, so call chains do not show them; and what
-// they call is not inlined, since it would lose its own.
+// procedures, and procedure values. Call chains do not show them; and what they call is not
+// inlined, since it would lose its lines.
 
 #include "codegen/batch_emitter.h"
 #include "codegen/symbols.h"
@@ -36,6 +36,45 @@ llvm::CallInst *callApart(Builder &builder, llvm::FunctionCallee callee,
 void leaveForeignCall(Builder &builder) {
   builder.markForeignCall(false);
   builder.poll();
+}
+
+Value *callOnLargeStack(Builder &builder, llvm::FunctionCallee callee,
+                        llvm::ArrayRef<Value *> arguments, llvm::AttributeList attributes,
+                        Guarding guarding) {
+  if (guarding.isForeign)
+    builder.markForeignCall(true);
+  Value *result = callApart(builder, callee, arguments, attributes);
+  if (guarding.isForeign)
+    leaveForeignCall(builder);
+  return result;
+}
+
+Value *isOnLargeStack(Builder &builder) {
+  return builder.CreateIsNotNull(builder.load(builder.getInt8Ty(), builder.currentProcess(),
+                                              offsetof(mp::abi::Process, isOnLargeStack)));
+}
+
+// A debugger does not step into a guard, so the call goes round it where it can. It goes through
+// memory, or the link step would count the callee's need.
+Value *callRoundGuard(Builder &builder, llvm::FunctionCallee callee,
+                      llvm::ArrayRef<Value *> arguments, llvm::AttributeList attributes,
+                      Guarding guarding, llvm::function_ref<Value *()> callGuard) {
+  llvm::Type *type = callee.getFunctionType()->getReturnType();
+  Value *result = type->isVoidTy() ? nullptr : builder.allocate(type);
+  const auto keep = [&](Value *value) {
+    if (result != nullptr)
+      builder.store(value, result);
+  };
+  Value *address = builder.allocate(builder.getPtrTy());
+  builder.store(callee.getCallee(), address);
+  builder.ifThen(
+      isOnLargeStack(builder), Odds::Even,
+      [&] {
+        keep(callOnLargeStack(builder, {callee.getFunctionType(), builder.loadPointer(address)},
+                              arguments, attributes, guarding));
+      },
+      [&] { keep(callGuard()); });
+  return result != nullptr ? builder.load(type, result) : nullptr;
 }
 
 } // namespace
@@ -96,20 +135,13 @@ llvm::Function *BatchEmitter::createGuard(llvm::FunctionCallee callee, llvm::Fun
 
   BasicBlock *small = builder.newBlock();
   BasicBlock *large = builder.newBlock();
-  Value *isLarge = builder.load(builder.getInt8Ty(), builder.currentProcess(),
-                                offsetof(mp::abi::Process, isOnLargeStack));
-  builder.branch(builder.CreateIsNotNull(isLarge), large, small);
+  builder.branch(isOnLargeStack(builder), large, small);
 
   builder.enter(large);
   llvm::SmallVector<Value *> arguments = argumentsOf(*guard);
   if (!isDirect)
     callee = {callee.getFunctionType(), arguments.pop_back_val()};
-  if (guarding.isForeign)
-    builder.markForeignCall(true);
-  Value *result = callApart(builder, callee, arguments, attributes);
-  if (guarding.isForeign)
-    leaveForeignCall(builder);
-  returnResult(builder, result);
+  returnResult(builder, callOnLargeStack(builder, callee, arguments, attributes, guarding));
 
   builder.enter(small);
   callAgainElsewhere(builder, {}, [&](Value *entry, Value *pack) {
@@ -123,8 +155,16 @@ llvm::Function *BatchEmitter::createGuard(llvm::FunctionCallee callee, llvm::Fun
 Value *BatchEmitter::call(Builder &builder, llvm::FunctionCallee callee,
                           llvm::ArrayRef<Value *> given, llvm::AttributeList attributes,
                           Guarding guarding) {
-  llvm::SmallVector<Value *> arguments(given);
-  if (guarding.needsLargeStack || guarding.isForeign) {
+  const auto callPlainly = [&](llvm::FunctionCallee target, llvm::ArrayRef<Value *> arguments,
+                               llvm::AttributeList list) {
+    llvm::CallInst *call = builder.CreateCall(target, arguments);
+    call->setAttributes(list);
+    if (plan.options.checks) // Two calls that are merged have no line.
+      call->addFnAttr(llvm::Attribute::NoMerge);
+    return call;
+  };
+  const auto callGuard = [&]() -> Value * {
+    llvm::SmallVector<Value *> arguments(given);
     const bool isDirect = llvm::isa<llvm::Constant>(callee.getCallee());
     if (!isDirect)
       arguments.push_back(callee.getCallee());
@@ -136,19 +176,22 @@ Value *BatchEmitter::call(Builder &builder, llvm::FunctionCallee callee,
     llvm::Function *&guard = guards[key];
     if (guard == nullptr)
       guard = createGuard(callee, type, attributes, guarding);
-    callee = guard;
-    attributes = {};
-  }
-  llvm::CallInst *call = builder.CreateCall(callee, arguments);
-  call->setAttributes(attributes);
-  if (plan.options.checks) // Two calls that are merged have no line.
-    call->addFnAttr(llvm::Attribute::NoMerge);
-  return call;
+    return callPlainly(guard, arguments, {});
+  };
+
+  if (!guarding.needsLargeStack && !guarding.isForeign)
+    return callPlainly(callee, given, attributes);
+  if (plan.options.sanitizer != Sanitizer::None) // Then every stack is large.
+    return callOnLargeStack(builder, callee, given, attributes, guarding);
+  if (isForStepping(plan.options) && builder.function.getSubprogram() != nullptr)
+    return callRoundGuard(builder, callee, given, attributes, guarding, callGuard);
+  return callGuard();
 }
 
 void BatchEmitter::emitUnitEntry(const Procedure &procedure, llvm::Function &entry,
                                  llvm::Function &body) {
   Builder builder(entry);
+  debug.describeEntry(procedure, builder);
   const auto newScope = [&] {
     return builder.allocate(sizeof(mp::abi::Scope), alignof(mp::abi::Scope));
   };
@@ -206,6 +249,7 @@ llvm::Constant *BatchEmitter::valueOf(const Procedure &procedure) {
 void BatchEmitter::emitValue(const Procedure &procedure, const CSignature &signature,
                              llvm::Function &value) {
   Builder builder(value);
+  debug.describeEntry(procedure, builder);
   Value *wasForeign = nullptr;
   if (plan.isConcurrent && plan.hasCallbacks) {
     BasicBlock *stranger = builder.newBlock();

@@ -5,6 +5,7 @@
 #include "codegen/walk.h"
 #include "rt/abi.h"
 
+#include <llvm/IR/DebugInfoMetadata.h>
 #include <llvm/IR/InlineAsm.h>
 
 #include <array>
@@ -49,6 +50,32 @@ const std::string &allRegisters() {
     return list;
   }();
   return clobbers;
+}
+
+// In both sequences the resume address follows `mark`, which has 7 bytes.
+std::string operateInline(const std::string &name, const std::string &mark) {
+  static_assert(offsetof(mp::abi::Context, frame) == 8 &&
+                offsetof(mp::abi::Context, address) == 16);
+  const std::string process = threadField(offsetof(Thread, process));
+  return "movq " + process + ", %r10\n" +
+         "leaq 1f(%rip), %rax\n"
+         "movq %rsp, (%r10)\n"
+         "movq %rbp, 8(%r10)\n"
+         "movq %rax, 16(%r10)\n"
+         "movq " +
+         threadField(offsetof(Thread, stack)) + ", %rsp\n" + "callq " + name + "\n" +
+         "movq %rax, " + process + "\n" +
+         "movq (%rax), %rsp\n"
+         "movq 8(%rax), %rbp\n"
+         "jmpq *16(%rax)\n" +
+         mark + "1:";
+}
+
+// A debugger would step through the other sequence into another process. Here it sees a call, and
+// waits at its return address: a short jump to the end, which the resumed process jumps back to.
+std::string operateByStub(const std::string &name, const std::string &mark) {
+  return "leaq " + name + "(%rip), %r11\ncallq mp_stub_operate\n.byte 0xeb, 9\n" + mark +
+         ".byte 0xeb, -11";
 }
 
 enum class RegisterClass : std::uint8_t { None, Vector, General };
@@ -106,29 +133,20 @@ void Builder::performOperation(llvm::StringRef name, llvm::ArrayRef<Value *> arg
   }
 
   static constexpr std::array registers = {"{rdi},", "{rsi},", "{rdx},", "{rcx},"};
-  static_assert(offsetof(mp::abi::Context, frame) == 8 &&
-                offsetof(mp::abi::Context, address) == 16);
-  const std::string process = threadField(offsetof(Thread, process));
-  std::string text = "movq " + process + ", %r10\n" +
-                     "leaq 1f(%rip), %rax\n"
-                     "movq %rsp, (%r10)\n"
-                     "movq %rbp, 8(%r10)\n"
-                     "movq %rax, 16(%r10)\n"
-                     "movq " +
-                     threadField(offsetof(Thread, stack)) + ", %rsp\n" + "callq " + name.str() +
-                     "\n" + "movq %rax, " + process + "\n" +
-                     "movq (%rax), %rsp\n"
-                     "movq 8(%rax), %rbp\n"
-                     "jmpq *16(%rax)\n";
   std::string constraints;
   llvm::SmallVector<Value *> operands(arguments);
   for (std::size_t index = 0; index < arguments.size(); ++index)
     constraints += registers.at(index);
   // The first three bytes make a no-op of it, for disassemblers.
-  text += ".byte 0x0f, 0x1f, 0x80\n.long ${" + std::to_string(operands.size()) + ":c} - .\n";
+  const std::string mark =
+      ".byte 0x0f, 0x1f, 0x80\n.long ${" + std::to_string(operands.size()) + ":c} - .\n";
+  const llvm::DISubprogram *lines = function.getSubprogram();
+  const std::string text = lines != nullptr && !lines->isOptimized()
+                               ? operateByStub(name.str(), mark)
+                               : operateInline(name.str(), mark);
   constraints += "i,";
   operands.push_back(site);
-  assemble(*this, getVoidTy(), text + "1:", constraints + allRegisters(), operands,
+  assemble(*this, getVoidTy(), text, constraints + allRegisters(), operands,
            llvm::MemoryEffects::unknown())
       ->addFnAttr(llvm::Attribute::NoMerge);
 }

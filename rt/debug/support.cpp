@@ -24,7 +24,9 @@ struct mp::abi::DebugSupport {
   const rt::Team *team = &rt::team;
   rt::Slot *const *waitTable = &rt::waitTable;
   std::size_t slotCount = rt::slotCount;
+  std::size_t timerKeySize = sizeof(rt::Due);
   std::ptrdiff_t threadOffset = 0; // Of mp_thread, from the thread pointer.
+  const Site *site = nullptr;      // Only for its type.
 };
 
 constinit mp::abi::DebugSupport mp_debug_support;

@@ -36,6 +36,7 @@ add_executable(mpc
   options.inc
   phase.cpp
   progress.cpp
+  sanitizer.cpp
   threads.cpp)
 target_include_directories(mpc PRIVATE ${PROJECT_BINARY_DIR})
 target_link_libraries(mpc PRIVATE

@@ -5,11 +5,13 @@
 
 #include "tools/mpc/compile.h"
 #include "tools/mpc/failure.h"
+#include "tools/mpc/installation.h"
 #include "tools/mpc/link.h"
 #include "tools/mpc/link_errors.h"
 #include "tools/mpc/link_inputs.h"
 #include "tools/mpc/loaded_program.h"
 #include "tools/mpc/phase.h"
+#include "tools/mpc/sanitizer.h"
 #include "tools/mpc/stack_bounds.h"
 
 #include "llvm/ADT/SmallString.h"
@@ -51,6 +53,8 @@ std::optional<CacheKey> keyOfExecutable(const Invocation &invocation, const Link
   for (const auto &file : sources.files())
     key.add(file->path).add(file->text);
   addInstalledLinkFiles(key);
+  if (invocation.codegen.sanitizer != codegen::Sanitizer::None)
+    key.addStampOf(sanitizerArchive());
   return key;
 }
 
@@ -80,9 +84,10 @@ LinkResult compileAndLink(const Invocation &invocation, LinkInputs inputs,
   LinkJob job{.objects = compileProgram(generator, cache),
               .others = std::move(inputs.others),
               .libraryFolders = invocation.libraryFolders,
-              .isConcurrent = generator.isConcurrent()};
+              .isConcurrent = generator.isConcurrent(),
+              .sanitizer = options.sanitizer};
   std::ranges::move(inputs.objects, std::back_inserter(job.objects));
-  {
+  if (options.sanitizer == codegen::Sanitizer::None) { // A sanitizer's calls have no known need.
     Phase phase("bounding the stacks");
     check(boundStacks(job.objects), "cannot bound the stacks of the processes");
   }
@@ -94,6 +99,7 @@ LinkResult compileAndLink(const Invocation &invocation, LinkInputs inputs,
 std::string buildExecutable(const Invocation &invocation) {
   Cache cache(invocation.useCache);
   LinkInputs inputs = readLinkInputs(invocation.linkArguments);
+  checkSanitizerOf(inputs.objects, invocation.codegen.sanitizer);
   LoadedProgram loaded(invocation.sources, frontEndOptions(invocation, inputs), invocation);
   loaded.protectInputs(invocation.output);
   if (!loaded.report())

@@ -182,11 +182,20 @@ void readSourceFlags(const InputArgList &list, Invocation &invocation) {
       refuse("'-ferror-limit=' takes a whole number, not " + quote(limit->getValue()));
 }
 
+codegen::Sanitizer chooseSanitizer(const InputArgList &list) {
+  using enum codegen::Sanitizer;
+  if (!llvm::all_equal(list.getAllArgValues(OPT_Sanitize)))
+    refuse("a program can have only one sanitizer");
+  return choice<codegen::Sanitizer>(list, OPT_Sanitize, {{"thread", Thread}, {"address", Address}})
+      .value_or(None);
+}
+
 void readCodeFlags(const InputArgList &list, Invocation &invocation) {
   codegen::Options &options = invocation.codegen;
   options.optimization =
       choice<unsigned>(list, OPT_Optimization, {{"0", 0}, {"1", 1}, {"2", 2}, {"3", 3}})
-          .value_or(options.optimization);
+          .value_or(list.hasArg(OPT_DebugInfo) ? 0 : options.optimization);
+  options.sanitizer = chooseSanitizer(list);
   options.checks = !list.hasArg(OPT_NoChecks);
   options.debugInfo = list.hasArg(OPT_DebugInfo);
   options.stackCanaries = list.hasArg(OPT_CheckStackBounds);

@@ -36,6 +36,8 @@ std::string standardLibraryFolder() { return libraryFile("stdlib"); }
 
 std::string runtimeArchive() { return libraryFile("libmprt.a"); }
 
+std::string sanitizerArchive() { return libraryFile("libmpsanitize.a"); }
+
 const std::string &compilerBuildId() {
   static const std::string id = readBuildId();
   return id;

@@ -10,6 +10,9 @@ namespace mpc::driver {
 std::string standardLibraryFolder();
 std::string runtimeArchive();
 
+// What --sanitize adds to that.
+std::string sanitizerArchive();
+
 // Differs between any two builds of the compiler that differ.
 const std::string &compilerBuildId();
 

@@ -8,6 +8,7 @@
 #include "tools/mpc/files.h"
 #include "tools/mpc/installation.h"
 #include "tools/mpc/phase.h"
+#include "tools/mpc/sanitizer.h"
 
 #include "lld/Common/Driver.h"
 #include "llvm/ADT/SmallString.h"
@@ -104,6 +105,7 @@ Arguments argumentsFor(const LinkJob &job, const std::string &output) {
     arguments.push_back(std::string("-L") + folder);
 
   append(arguments, configuration::startFiles);
+  std::ranges::move(sanitizerArguments(job.sanitizer), std::back_inserter(arguments));
   arguments.insert(arguments.end(),
                    {"--whole-archive", archiveOf(job.objects, /*optional=*/false),
                     "--no-whole-archive", archiveOf(job.objects, /*optional=*/true)});
@@ -112,13 +114,13 @@ Arguments argumentsFor(const LinkJob &job, const std::string &output) {
                         : other.kind == LinkArgument::Kind::Flag      ? other.text
                                                                       : plainPath(other.text));
   arguments.push_back(runtimeArchive());
-  if (job.isConcurrent || !job.others.empty()) // Reading their symbols takes time.
+  const bool usesCxx = job.isConcurrent || job.sanitizer != codegen::Sanitizer::None;
+  if (usesCxx || !job.others.empty()) // Reading their symbols takes time.
     append(arguments, configuration::cxxLibraries);
   append(arguments, configuration::cLibraries);
   // The call chain of a run-time error needs an unwinder. oneTBB loads the shared one anyway; a
   // program without processes is to need no library but C's.
-  arguments.emplace_back(job.isConcurrent ? configuration::sharedUnwinder
-                                          : configuration::staticUnwinder);
+  arguments.emplace_back(usesCxx ? configuration::sharedUnwinder : configuration::staticUnwinder);
   append(arguments, configuration::endFiles);
   return arguments;
 }

@@ -13,6 +13,7 @@ struct LinkJob {
   std::vector<LinkArgument> others;
   std::vector<std::string> libraryFolders;
   bool isConcurrent = false;
+  codegen::Sanitizer sanitizer = codegen::Sanitizer::None;
 };
 
 struct LinkResult {

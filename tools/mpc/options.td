@@ -34,7 +34,10 @@ def CodeGroup : Heading<"Code">;
 let Group = CodeGroup in {
   def Optimization : Joined<["-"], "O">, MetaVarName<"<level>">,
     HelpText<"Optimise at level 0, 1, 2 (the default) or 3">;
-  def DebugInfo : Flag<["-"], "g">, HelpText<"Add information for a debugger">;
+  def DebugInfo : Flag<["-"], "g">,
+    HelpText<"Add information for a debugger; implies -O0 unless -O is given">;
+  def Sanitize : Joined<["--"], "sanitize=">, MetaVarName<"<kind>">,
+    HelpText<"thread: report data races between processes; address: use after DISPOSE">;
   def Cpu : Joined<["-"], "march=">, MetaVarName<"<cpu>">,
     HelpText<"Use the instructions of <cpu>: x86-64 by default, native for 'run'">;
   def NoChecks : Flag<["--"], "no-checks">, HelpText<"Leave out the run-time checks">;
