@@ -1,10 +1,10 @@
 #include "rt/report/call_chain.h"
 
+#include "rt/report/lines.h"
+#include "rt/sched/family.h"
 #include "rt/sched/pages.h"
-#include "rt/sched/process.h"
 
 #include <algorithm>
-#include <backtrace.h>
 #include <cstdio>
 #include <cstring>
 #include <span>
@@ -46,24 +46,6 @@ private:
   std::uintptr_t goodPage = ~std::uintptr_t{0};
 };
 
-void ignoreError(void * /*data*/, const char * /*message*/, int /*number*/) {}
-
-// Calls `visit(file, line, name)` for the call before a return address and for those around it that
-// it is inlined in, until that returns true.
-template <typename Visit> void describe(const void *address, Visit visit) {
-  static constinit backtrace_state *state = nullptr; // Only one thread ever reports.
-  if (state == nullptr)
-    state = backtrace_create_state(nullptr, 0, ignoreError, nullptr);
-  if (state == nullptr)
-    return;
-  const auto forward = [](void *data, std::uintptr_t, const char *file, int line,
-                          const char *name) -> int {
-    return file != nullptr && name != nullptr && (*static_cast<Visit *>(data))(file, line, name);
-  };
-  backtrace_pcinfo(state, reinterpret_cast<std::uintptr_t>(address) - 1, forward, ignoreError,
-                   &visit);
-}
-
 // Line tables hold whole paths; a user wants to read the short one.
 const char *shortened(const char *path) {
   static constinit char folder[4096] = {};
@@ -73,27 +55,20 @@ const char *shortened(const char *path) {
   return std::strncmp(path, folder, length) == 0 && path[length] == '/' ? path + length + 1 : path;
 }
 
-// Whether a frame is the program's own, and not the library's or that of C code with line tables.
-bool isUsers(const char *file) {
-  const char *suffix = std::strrchr(file, '.');
-  for (const char *foreign : {".c", ".h", ".cc", ".cpp", ".S"})
-    if (suffix != nullptr && std::strcmp(suffix, foreign) == 0)
-      return false;
-  return std::strstr(file, "/mpc/stdlib/") == nullptr;
-}
-
 } // namespace
 
-CallChain::CallChain(FrameLink start, const abi::Process *process) {
+CallChain::CallChain(FrameLink innermost, const abi::Process *process) {
   constexpr std::size_t mostFrames = std::size_t{1} << 26; // A damaged chain may be a ring.
   Prober prober;
   std::size_t frames = 0;
-  for (FrameLink link = start;;) {
+  for (FrameLink link = innermost;;) {
     add(link.address);
     if (const FrameLink *next = prober.linkAt(link.frame); next && ++frames < mostFrames) {
       link = *next;
       continue;
     }
+    if (const Activation *activation = process ? activationOf(*process) : nullptr)
+      start = activation->start;
     const abi::Fork *origin = process ? static_cast<const Process *>(process)->origin : nullptr;
     if (origin == nullptr)
       return;
@@ -115,15 +90,16 @@ void CallChain::add(const void *address) {
   calls[count++] = {address, 1};
 }
 
+std::optional<abi::Site> CallChain::placeInProgram() const {
+  for (const Call &call : std::span(calls).first(count))
+    if (const std::optional<SourceCall> found = usersCallAt(call.address))
+      return abi::Site{shortened(found->file), nullptr, static_cast<std::uint32_t>(found->line), 1};
+  return std::nullopt;
+}
+
 void CallChain::writeErrorHeading() const {
-  bool isWritten = false;
-  for (std::size_t index = 0; index < count && !isWritten; ++index)
-    describe(calls[index].address, [&](const char *file, int line, const char *) {
-      isWritten = isUsers(file) && line != 0;
-      if (isWritten)
-        std::fprintf(stderr, "%s:%d:1: ", shortened(file), line);
-      return isWritten;
-    });
+  if (const std::optional<abi::Site> place = placeInProgram())
+    std::fprintf(stderr, "%s:%u:%u: ", place->file, place->line, place->column);
   std::fputs("runtime error: ", stderr);
 }
 
@@ -135,7 +111,8 @@ void CallChain::write() const {
       relation = "called from";
     }
     bool isShown = false;
-    describe(calls[index].address, [&](const char *file, int line, const char *name) {
+    visitCallsAt(calls[index].address, [&](const SourceCall &call) {
+      const auto [file, line, name] = call;
       std::fprintf(stderr, "  %s %s at %s", relation, name, shortened(file));
       std::fprintf(stderr, line != 0 ? ":%d\n" : "\n", line);
       relation =
@@ -147,6 +124,8 @@ void CallChain::write() const {
       std::fprintf(stderr, "  ... the same %zu more time%s\n", calls[index].repeats - 1,
                    calls[index].repeats == 2 ? "" : "s");
   }
+  if (start != nullptr)
+    std::fprintf(stderr, "  started at %s:%u\n", start->file, start->line);
 }
 
 } // namespace mp::rt

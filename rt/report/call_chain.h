@@ -10,16 +10,19 @@
 
 #include <array>
 #include <cstddef>
+#include <optional>
 
 namespace mp::rt {
 
 class CallChain {
 public:
-  // `start` holds a return address. `process` may be null.
-  CallChain(FrameLink start, const abi::Process *process);
+  // `innermost` holds a return address. `process` may be null.
+  CallChain(FrameLink innermost, const abi::Process *process);
 
-  // Writes "file:line:1: runtime error: " for the innermost call outside the library, if there is
-  // one.
+  // The innermost call outside the library. Its column is 1.
+  std::optional<abi::Site> placeInProgram() const;
+
+  // Writes "file:line:1: runtime error: " for that call, if there is one.
   void writeErrorHeading() const;
 
   void write() const;
@@ -38,6 +41,7 @@ private:
   std::array<Call, innerCalls + outerCalls> calls{};
   std::size_t count = 0;
   std::size_t omitted = 0;
+  const abi::Site *start = nullptr; // Of a process that was started alone.
 };
 
 } // namespace mp::rt
