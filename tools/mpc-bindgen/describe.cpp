@@ -1,6 +1,6 @@
 #include "tools/mpc-bindgen/describe.h"
 
-#include "frontend/modula/limits.h"
+#include "frontend/base/limits.h"
 
 #include "clang/AST/ASTContext.h"
 #include "clang/AST/Attr.h"
@@ -98,7 +98,7 @@ void TypeDescriber::fill(Type &result, QualType type) {
     result.kind = Kind::Alias;
     result.name = alias->getDecl()->getName();
     result.inner = &of(alias->desugar());
-  } else if (result.size > modula::limits::typeBytes) {
+  } else if (result.size > limits::typeBytes) {
     result.name = type.getAsString(policy);
   } else if (const auto *pointer = dyn_cast<clang::PointerType>(type)) {
     QualType target = pointer->getPointeeType();

@@ -1,7 +1,7 @@
 #include "tools/mpc-bindgen/spelling.h"
 
 #include "frontend/base/diagnostics.h"
-#include "frontend/modula/limits.h"
+#include "frontend/base/limits.h"
 
 #include <algorithm>
 #include <array>
@@ -62,7 +62,7 @@ std::string stringLiteral(std::string_view rest) {
 } // namespace
 
 bool isIdentifier(std::string_view name) {
-  return !name.empty() && name.size() <= modula::limits::nameLength && !isDigit(name[0]) &&
+  return !name.empty() && name.size() <= limits::nameLength && !isDigit(name[0]) &&
          std::ranges::all_of(name, isNameCharacter) && std::ranges::count(keywords, name) == 0;
 }
 
@@ -73,7 +73,7 @@ std::string Names::take(std::string_view wanted) {
         isNameCharacter(c) ? std::string(1, c) : "_" + digits(static_cast<unsigned char>(c), 16);
   constexpr std::size_t roomForSuffix = 12;
   std::string name = stem;
-  stem.resize(std::min(stem.size(), modula::limits::nameLength - roomForSuffix));
+  stem.resize(std::min(stem.size(), limits::nameLength - roomForSuffix));
   for (unsigned attempt = 1; !isFree(name); ++attempt)
     name = stem + "_" + (attempt > 1 ? digits(attempt) : "");
   taken.insert(name);
