@@ -8,6 +8,7 @@ add_library(mpc_codegen STATIC
   check.cpp
   closure.cpp
   codegen.cpp
+  cycles.cpp
   debug_info.cpp
   debug_types.cpp
   expression.cpp

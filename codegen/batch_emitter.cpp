@@ -180,7 +180,9 @@ void BatchEmitter::emitMain(const Module &main) {
       "main", GlobalValue::ExternalLinkage);
   Builder builder(*function);
   builder.callRuntime(
-      plan.isConcurrent ? "mp_run_concurrent" : "mp_run",
+      plan.options.simulates ? "mp_run_simulated"
+      : plan.isConcurrent    ? "mp_run_concurrent"
+                             : "mp_run",
       {function->getArg(0), function->getArg(1), descriptorOf(main),
        builder.getInt32(plan.options.stackCanaries ? mp::abi::checkStackBounds : 0)});
   builder.CreateUnreachable();

@@ -2,6 +2,7 @@
 
 #include "codegen/backend.h"
 #include "codegen/batch_emitter.h"
+#include "codegen/cycles.h"
 
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/Bitcode/BitcodeWriter.h>
@@ -30,6 +31,8 @@ public:
     module.setPICLevel(llvm::PICLevel::BigPIC);
     module.setPIELevel(llvm::PIELevel::Large);
     BatchEmitter(plan, module, members).emit();
+    if (plan.options.simulates)
+      countCycles(module);
     // Without this the plain x86-64 is tuned for as the first of its kind.
     if (plan.options.cpu.starts_with("x86-64"))
       for (llvm::Function &function : module)

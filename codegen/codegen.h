@@ -18,6 +18,7 @@ struct Options {
   bool debugInfo = false;     // Line tables are always there: run-time errors need them.
   bool stackCanaries = false; // The program checks its computed stack bounds as it runs.
   Sanitizer sanitizer = Sanitizer::None;
+  bool simulates = false; // It counts cycles, and runs on a modelled network.
   // Every module is implemented in the Program. Otherwise the code takes the general form, which
   // assumes nothing of other modules; the two forms do not link with each other.
   bool wholeProgram = true;

@@ -109,6 +109,7 @@ Plan::Plan(const Program &program, const Sources &sources, Options given)
     scanner.scan(reached[next]->procedure->finally);
   }
 
+  isConcurrent |= options.simulates;
   if (!options.wholeProgram) {
     isConcurrent = hasCallbacks = hasProcedureValues = true;
     for (const Module *module : program.modules)

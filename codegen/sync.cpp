@@ -132,7 +132,7 @@ void ProcedureEmitter::emitAt(const At &at) {
   Value *processor = resize(emitOrdinal(*at.processor), builder.getInt64Ty());
   Value *scope = temporary(sizeof(Scope), alignof(Scope));
   batch.callService(builder, "mp_op_enter_place", {scope, processor});
-  emitWithCleanup(at.body, [=, this] { leaveScope(scope); });
+  emitWithCleanup(at.body, [=, this] { batch.callService(builder, "mp_op_leave_place", {scope}); });
 }
 
 } // namespace mpc::codegen

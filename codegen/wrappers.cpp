@@ -214,8 +214,7 @@ void BatchEmitter::emitUnitEntry(const Procedure &procedure, llvm::Function &ent
   runIfAny(offsetof(mp::abi::Module, hasFinalizers), "mp_finish_modules");
   callService(builder, "mp_op_leave_unit", {instance});
   if (place != nullptr)
-    builder.store(builder.loadPointer(place, offsetof(mp::abi::Scope, outer)),
-                  builder.currentProcess(), offsetof(mp::abi::Process, scope));
+    callService(builder, "mp_op_leave_place", {place});
   returnResult(builder, result);
 }
 

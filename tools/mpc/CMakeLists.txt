@@ -37,7 +37,16 @@ add_executable(mpc
   phase.cpp
   progress.cpp
   sanitizer.cpp
-  threads.cpp)
+  threads.cpp
+  trial/bench.cpp
+  trial/explore.cpp
+  trial/flags.cpp
+  trial/network_picture.cpp
+  trial/page.cpp
+  trial/results.cpp
+  trial/speed_up_picture.cpp
+  trial/subject.cpp
+  trial/timeline_picture.cpp)
 target_include_directories(mpc PRIVATE ${PROJECT_BINARY_DIR})
 target_link_libraries(mpc PRIVATE
   mpc_codegen mpc_modula mpc_stack_bounds mpc_tool_support mpc_llvm_linker)

@@ -1,8 +1,10 @@
 #include "tools/mpc/command_line.h"
 
-#include "tools/mpc/failure.h"
+#include "tools/mpc/option_ids.h"
+#include "tools/mpc/trial/flags.h"
 
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/StringSwitch.h"
 #include "llvm/Option/ArgList.h"
 #include "llvm/Option/OptTable.h"
 #include "llvm/Support/FileSystem.h"
@@ -15,13 +17,6 @@ using namespace llvm::opt;
 using llvm::StringRef;
 
 // NOLINTBEGIN(readability-identifier-naming): TableGen chooses these names.
-enum OptionId {
-  OPT_INVALID = 0,
-#define OPTION(...) LLVM_MAKE_OPT_ID(__VA_ARGS__),
-#include "tools/mpc/options.inc"
-#undef OPTION
-};
-
 #define PREFIX(NAME, VALUE)                                                                        \
   constexpr llvm::StringLiteral NAME##_init[] = VALUE;                                             \
   constexpr llvm::ArrayRef<llvm::StringLiteral> NAME(NAME##_init, std::size(NAME##_init) - 1);
@@ -38,8 +33,6 @@ constexpr OptTable::Info optionRows[] = {
 struct OptionTable : GenericOptTable {
   OptionTable() : GenericOptTable(optionRows) {}
 };
-
-[[noreturn]] void refuse(const llvm::Twine &message) { fail(message, Status::UsageError); }
 
 // The kind of a file that goes to the linker. All other operands are sources.
 std::optional<LinkArgument::Kind> linkKindOf(StringRef path) {
@@ -101,15 +94,28 @@ std::optional<T> choice(const InputArgList &list, OptionId flag,
          quote(argument->getValue()));
 }
 
-Action chooseAction(const InputArgList &list, bool isRun) {
+// The action of a first word that runs the program.
+std::optional<Action> commandOf(StringRef word) {
+  return llvm::StringSwitch<std::optional<Action>>(word)
+      .Case("run", Action::Run)
+      .Case("explore", Action::Explore)
+      .Case("bench", Action::Bench)
+      .Default(std::nullopt);
+}
+
+bool runsProgram(Action action) {
+  return action == Action::Run || action == Action::Explore || action == Action::Bench;
+}
+
+Action chooseAction(const InputArgList &list, StringRef firstWord) {
   if (list.hasArg(OPT_Help))
     return Action::Help;
   if (list.hasArg(OPT_Version))
     return Action::Version;
-  if (isRun) {
+  if (const std::optional<Action> command = commandOf(firstWord)) {
     if (const Arg *argument = list.getLastArg(OPT_ActionGroup))
-      refuse(quote(argument->getSpelling()) + " cannot be used with 'run'");
-    return Action::Run;
+      refuse(quote(argument->getSpelling()) + " cannot be used with " + quote(firstWord));
+    return *command;
   }
   if (list.hasArg(OPT_SyntaxOnly))
     return Action::Check;
@@ -151,12 +157,16 @@ void readOperands(const InputArgList &list, Invocation &invocation) {
 }
 
 void checkOperands(const Invocation &invocation) {
+  if (invocation.codegen.simulates && invocation.action == Action::Compile)
+    refuse("'--simulate' needs the whole program, so it cannot be used with '-c'");
+  if (runsProgram(invocation.action) && invocation.sources.size() > 1)
+    refuse("more than one source is named; the program's own arguments go after '--'");
   auto file = llvm::find_if(invocation.linkArguments,
                             [](const LinkArgument &argument) { return argument.isFile(); });
   bool hasLinkFile = file != invocation.linkArguments.end();
   if (invocation.sources.empty() && !hasLinkFile)
     refuse("no input files; 'mpc --help' shows the usage");
-  if (invocation.action == Action::Link || invocation.action == Action::Run)
+  if (invocation.action == Action::Link || runsProgram(invocation.action))
     return;
   if (hasLinkFile)
     refuse(quote(file->text) + " is for the linker, but this command does not link");
@@ -198,12 +208,13 @@ void readCodeFlags(const InputArgList &list, Invocation &invocation) {
   options.sanitizer = chooseSanitizer(list);
   options.checks = !list.hasArg(OPT_NoChecks);
   options.debugInfo = list.hasArg(OPT_DebugInfo);
+  options.simulates = list.hasArg(OPT_Simulate);
   options.stackCanaries = list.hasArg(OPT_CheckStackBounds);
   if (const Arg *cpu = list.getLastArg(OPT_Cpu)) {
     options.cpu = cpu->getValue();
     if (!codegen::isKnownCpu(options.cpu))
       refuse("'-march=' names no x86-64 processor: " + quote(options.cpu));
-  } else if (invocation.action == Action::Run) {
+  } else if (runsProgram(invocation.action)) {
     options.cpu = "native";
   }
 }
@@ -211,7 +222,8 @@ void readCodeFlags(const InputArgList &list, Invocation &invocation) {
 std::string spellFlags(const InputArgList &list) {
   std::string text;
   for (const Arg *argument : list)
-    if (!argument->getOption().matches(OPT_Output) && !argument->getOption().matches(OPT_TimeTrace))
+    if (llvm::none_of(std::array{OPT_Output, OPT_TimeTrace, OPT_TrialGroup},
+                      [&](OptionId flag) { return argument->getOption().matches(flag); }))
       text += argument->getAsString(list) + '\0';
   return text;
 }
@@ -228,19 +240,29 @@ Invocation parseCommandLine(std::span<const char *const> arguments) {
   Invocation invocation;
   OptionTable table;
   llvm::ArrayRef<const char *> own(arguments.data(), arguments.size());
-  bool isRun = !own.empty() && StringRef(own.front()) == "run";
-  if (isRun) {
+  const StringRef firstWord = own.empty() ? "" : own.front();
+  std::vector<std::string> joined;
+  std::vector<const char *> trialArguments;
+  if (const std::optional<Action> command = commandOf(firstWord)) {
     own = own.drop_front();
-    std::size_t count = countOwnArguments(table, own);
-    invocation.programArguments.assign(own.begin() + count, own.end());
+    const std::size_t count = command == Action::Run
+                                  ? countOwnArguments(table, own)
+                                  : llvm::find(own, StringRef("--")) - own.begin();
+    llvm::append_range(invocation.programArguments,
+                       own.drop_front(std::min(count + (command != Action::Run), own.size())));
     own = own.take_front(count);
+    if (command != Action::Run) {
+      joined = joinOptionalValues(own);
+      llvm::append_range(trialArguments, llvm::map_range(joined, std::mem_fn(&std::string::c_str)));
+      own = trialArguments;
+    }
   }
 
   InputArgList list = parseFlags(table, own);
   if (std::optional<bool> colour = choice<bool>(
           list, OPT_Colour, {{"auto", usesColour()}, {"always", true}, {"never", false}}))
     setColour(*colour);
-  invocation.action = chooseAction(list, isRun);
+  invocation.action = chooseAction(list, firstWord);
   if (invocation.action == Action::Help || invocation.action == Action::Version)
     return invocation;
 
@@ -255,7 +277,16 @@ Invocation parseCommandLine(std::span<const char *const> arguments) {
   readSourceFlags(list, invocation);
   readCodeFlags(list, invocation);
   checkOperands(invocation);
+  readTrialFlags(list, invocation);
   return invocation;
+}
+
+std::string programName(const Invocation &invocation) {
+  const std::string &first =
+      !invocation.sources.empty()
+          ? invocation.sources.front()
+          : llvm::find_if(invocation.linkArguments, std::mem_fn(&LinkArgument::isFile))->text;
+  return llvm::sys::path::stem(first).str();
 }
 
 std::string helpText() {
@@ -263,7 +294,9 @@ std::string helpText() {
   llvm::raw_string_ostream stream(text);
   OptionTable().printHelp(stream,
                           "mpc [flags] Main.mod [objects and libraries] [-o program]\n"
-                          "       mpc run [flags] [objects and libraries] Main.mod [arguments]",
+                          "       mpc run [flags] [objects and libraries] Main.mod [arguments]\n"
+                          "       mpc explore [flags] Main.mod [-- arguments]\n"
+                          "       mpc bench [flags] Main.mod [-- arguments]",
                           "The Modula-P compiler. It finds the imports, compiles and links.");
   return text;
 }

@@ -5,6 +5,7 @@
 #include "codegen/codegen.h"
 #include "frontend/base/diagnostics.h"
 #include "frontend/modula/modula.h"
+#include "tools/mpc/trial/options.h"
 
 #include <optional>
 #include <span>
@@ -14,6 +15,8 @@ namespace mpc::driver {
 enum class Action : std::uint8_t {
   Link,
   Run,
+  Explore,
+  Bench,
   Compile,
   EmitAssembly,
   EmitLlvm,
@@ -42,6 +45,7 @@ struct Invocation {
 
   modula::Options modula;
   codegen::Options codegen;
+  TrialOptions trial;
   bool ignoreWarnings = false;
   bool warningsAsErrors = false;
   unsigned errorLimit = Diagnostics::defaultErrorLimit;
@@ -56,6 +60,9 @@ struct Invocation {
 // `arguments` follow the command's name. Fails with Status::UsageError unless they make sense, and
 // all the files that they name exist.
 Invocation parseCommandLine(std::span<const char *const> arguments);
+
+// What a program that mpc runs is called: its first file, without folder and suffix.
+std::string programName(const Invocation &invocation);
 
 std::string helpText();
 

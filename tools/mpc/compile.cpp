@@ -48,7 +48,7 @@ std::vector<std::string> compile(std::span<const Job> jobs, codegen::Output outp
   std::size_t moduleCount = 0;
   for (const Job &job : jobs)
     moduleCount += job.modules.size();
-  Progress progress(moduleCount);
+  Progress progress("compiled", moduleCount, "modules");
 
   std::vector<std::string> results(jobs.size());
   forEachInParallel(jobs.size(), [&](std::size_t index) {

@@ -6,9 +6,9 @@
 #include "tools/mpc/files.h"
 #include "tools/mpc/phase.h"
 #include "tools/mpc/threads.h"
+#include "tools/mpc/trial/commands.h"
 
 #include "llvm/Config/llvm-config.h"
-#include "llvm/Support/Path.h"
 #include "llvm/Support/Process.h"
 #include "llvm/Support/Signals.h"
 
@@ -40,9 +40,7 @@ void setUpProcess(const char *commandName) {
 
 // Becomes the program, so that its status and signals reach the caller as they are.
 [[noreturn]] void execute(const std::string &executable, const Invocation &invocation) {
-  const std::string &firstInput = invocation.sources.empty() ? invocation.linkArguments.front().text
-                                                             : invocation.sources.front();
-  std::string name = llvm::sys::path::stem(firstInput).str();
+  std::string name = programName(invocation);
   std::vector<std::string> words = invocation.programArguments;
   std::vector<char *> arguments = {name.data()};
   for (std::string &word : words)
@@ -71,7 +69,7 @@ std::string build(const Invocation &invocation) {
   return executable;
 }
 
-void perform(const Invocation &invocation) {
+void perform(const Invocation &invocation, const char *command) {
   switch (invocation.action) {
   case Action::Help:
     writeOutput("-", helpText());
@@ -85,6 +83,12 @@ void perform(const Invocation &invocation) {
     break;
   case Action::Run:
     execute(build(invocation), invocation);
+  case Action::Explore:
+    runOnLargeStack([&] { explore(invocation, command); });
+    break;
+  case Action::Bench:
+    runOnLargeStack([&] { bench(invocation); });
+    break;
   case Action::Compile:
   case Action::EmitAssembly:
   case Action::EmitLlvm:
@@ -100,6 +104,6 @@ void perform(const Invocation &invocation) {
 int main(int argc, char **argv) {
   using namespace mpc::driver;
   setUpProcess(argv[0]);
-  perform(parseCommandLine({argv + 1, argv + argc}));
+  perform(parseCommandLine({argv + 1, argv + argc}), argv[0]);
   exitWith(Status::Success);
 }

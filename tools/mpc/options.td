@@ -43,6 +43,8 @@ let Group = CodeGroup in {
   def NoChecks : Flag<["--"], "no-checks">, HelpText<"Leave out the run-time checks">;
   def NoOverflowChecks : Flag<["--"], "no-overflow-checks">,
     HelpText<"Let whole numbers wrap round">;
+  def Simulate : Flag<["--"], "simulate">,
+    HelpText<"Run in virtual time, on the network of MP_NET and MP_LINK">;
   def CheckStackBounds : Flag<["--"], "check-stack-bounds">,
     HelpText<"Verify the computed stack sizes of processes as the program runs">;
 }
@@ -57,6 +59,36 @@ let Group = LinkGroup in {
     HelpText<"Give the linker these flags, such as -Wl,-rpath,<folder>">;
 }
 def Pthread : Flag<["-"], "pthread">; // Threads are part of the C library.
+
+// These take their value after = or as the next argument.
+multiclass Valued<string name, string meta, string help> {
+  def NAME : Joined<["--"], name#"=">, MetaVarName<meta>, HelpText<help>;
+  def : Separate<["--"], name>, Alias<!cast<Option>(NAME)>;
+}
+
+def TrialGroup : Heading<"For 'explore' and 'bench'">;
+let Group = TrialGroup in {
+  defm TimeLimit : Valued<"timeout", "<seconds>", "Fail a run that takes longer">;
+  def ExploreGroup : Heading<"For 'explore'">;
+  def BenchGroup : Heading<"For 'bench'">;
+}
+let Group = ExploreGroup in {
+  defm Seeds : Valued<"seeds", "<n>", "Try <n> seeds; by default 1000, for at most 10 seconds">;
+  defm FirstSeed : Valued<"first-seed", "<n>", "Start from seed <n>">;
+}
+let Group = BenchGroup in {
+  defm Workers : Valued<"workers", "<n>", "Time 1 to <n> workers; by default one for each core">;
+  defm Runs : Valued<"runs", "<n>", "Time <n> runs of each; by default 5">;
+  defm WarmUps : Valued<"warmup", "<n>", "Make <n> untimed runs first; by default 1">;
+  def Net : Flag<["--"], "net">, HelpText<"Simulate too, on a torus of 1 to 64 processors">;
+  def NetOf : Joined<["--"], "net=">, MetaVarName<"<networks>">,
+    HelpText<"The same for a shape, up to one network, or for a list">;
+  def AnyOutput : Flag<["--"], "any-output">, HelpText<"Let the output differ between runs">;
+  def Json : Flag<["--"], "json">, HelpText<"Print JSON, not a table">;
+  def JsonTo : Joined<["--"], "json=">, MetaVarName<"<file>">, HelpText<"Write JSON to <file>">;
+  def Html : Flag<["--"], "html">, HelpText<"Write a page with pictures, named after the program">;
+  def HtmlTo : Joined<["--"], "html=">, MetaVarName<"<file>">, HelpText<"Write that page to <file>">;
+}
 
 def CompilerGroup : Heading<"The compiler itself">;
 let Group = CompilerGroup in {

@@ -10,11 +10,14 @@ namespace {
 using namespace std::chrono_literals;
 
 constexpr auto quietTime = 500ms;
+constexpr auto frameTime = 100ms;
+constexpr std::size_t barLength = 20;
 constexpr const char *eraseLine = "\r\x1b[K";
 
 } // namespace
 
-Progress::Progress(std::size_t moduleCount) : total(moduleCount) {
+Progress::Progress(const char *verb, std::size_t total, const char *noun)
+    : verb(verb), total(total), noun(noun) {
   if (llvm::sys::Process::StandardErrIsDisplayed() && llvm::sys::Process::GetEnv("TERM") != "dumb")
     painter = std::thread([this] { paint(); });
 }
@@ -30,12 +33,9 @@ Progress::~Progress() {
   painter.join();
 }
 
-void Progress::advance(std::size_t modules) {
-  {
-    std::lock_guard lock(mutex);
-    done += modules;
-  }
-  changed.notify_one();
+void Progress::advance(std::size_t steps) {
+  const std::lock_guard lock(mutex);
+  done += steps;
 }
 
 void Progress::paint() {
@@ -45,10 +45,12 @@ void Progress::paint() {
     return;
   while (!isOver) {
     auto seconds = (std::chrono::steady_clock::now() - start) / 1s;
-    llvm::errs() << llvm::formatv("{0}mpc: compiled {1} of {2} modules ({3} s)", eraseLine, done,
-                                  total, seconds)
+    std::string bar(barLength * done / std::max<std::size_t>(total, 1), '#');
+    bar.resize(barLength, ' ');
+    llvm::errs() << llvm::formatv("{0}mpc: [{1}] {2} {3} of {4} {5} ({6} s)", eraseLine, bar, verb,
+                                  done, total, noun, seconds)
                         .str();
-    changed.wait_for(lock, 1s);
+    changed.wait_for(lock, frameTime);
   }
   llvm::errs() << eraseLine;
 }

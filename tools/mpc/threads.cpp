@@ -61,6 +61,8 @@ void runOnLargeStack(llvm::function_ref<void()> work) {
          " MiB: " + thread.error().message());
 }
 
+unsigned coreCount() { return llvm::hardware_concurrency().compute_thread_count(); }
+
 void forEachInParallel(std::size_t count, llvm::function_ref<void(std::size_t)> work) {
   std::atomic<std::size_t> next = 0;
   auto takeTurns = [&] {
@@ -68,7 +70,7 @@ void forEachInParallel(std::size_t count, llvm::function_ref<void(std::size_t)> 
       work(index);
   };
 
-  std::size_t cores = llvm::hardware_concurrency().compute_thread_count();
+  const std::size_t cores = coreCount();
   std::list<Thread> helpers; // One that could not start leaves its share to the others.
   while (helpers.size() + 1 < std::min(count, cores))
     helpers.emplace_back(takeTurns);
