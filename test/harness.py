@@ -5,6 +5,7 @@ The environment variable MPC names the compiler under test, and CC a C compiler.
 
 import argparse
 import os
+import shlex
 import subprocess
 import tempfile
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -78,6 +79,8 @@ def argument_parser(description: str | None) -> argparse.ArgumentParser:
     parser.add_argument("--ranks", type=lambda text: text.split(","), default=[],
                         help="build with --mpi, and run on each of these numbers of ranks")
     parser.add_argument("--tcp", action="store_true", help="ranks talk by TCP, on loopback")
+    parser.add_argument("--each", type=shlex.split, default=[], metavar="'MP_SEED=1 MP_SEED=2'",
+                        help="run with each of these settings in turn")
     parser.add_argument("--repeat", type=int, default=1, help="runs for each of those values")
     parser.add_argument("--jobs", type=int, default=os.cpu_count(), help="tests at a time")
     return parser

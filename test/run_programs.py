@@ -31,11 +31,13 @@ class Settings:
     update: bool = False
     ranks: list[str] = field(default_factory=list)  # And under mpirun with each of these.
     tcp: bool = False
+    each: list[str] = field(default_factory=list)  # And with each of these in its environment.
 
 
 def settings_from(options: argparse.Namespace, flags: str = "", update: bool = False) -> Settings:
     return Settings(f"{flags} {options.flags} {'--mpi' if options.ranks else ''}",
-                    options.workers * options.repeat, update, options.ranks, options.tcp)
+                    options.workers * options.repeat, update, options.ranks, options.tcp,
+                    options.each)
 
 
 class Case:
@@ -149,8 +151,10 @@ def test(case: Case, settings: Settings) -> None:
         rounds = settings.workers if case.is_concurrent else settings.workers[:1]
         if settings.tcp:
             variables["MPC_TRANSPORT"] = "tcp"
-        for index, (workers, ranks) in enumerate(product(rounds, settings.ranks or [""])):
-            env = environment(scratch, {"MP_WORKERS": workers, **variables})
+        ways = product(rounds, settings.ranks or [""], settings.each or [""])
+        for index, (workers, ranks, setting) in enumerate(ways):
+            extra = dict(word.split("=", 1) for word in setting.split())
+            env = environment(scratch, {"MP_WORKERS": workers, **variables, **extra})
             launcher = [str(MPIRUN), "--bind-to", "none", "-n", ranks] if ranks else []
             try:
                 run = execute([*launcher, program, *case.words(".args")], scratch, env,
@@ -162,7 +166,7 @@ def test(case: Case, settings: Settings) -> None:
                 compare_output(run.stdout, case.beside(".out"))
             except Failure as failure:
                 where = f" on {ranks} ranks" if ranks else ""
-                raise Failure(f"MP_WORKERS={workers}{where}: {failure}") from None
+                raise Failure(f"{setting} MP_WORKERS={workers}{where}: {failure}".strip()) from None
 
 
 def main() -> int:

@@ -1,11 +1,13 @@
 // The parts of the runtime that need no process.
 
+#include "rt/net/link.h"
 #include "rt/net/network.h"
 #include "rt/sched/blocks.h"
 #include "rt/sched/clock.h"
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <set>
 #include <thread>
 
@@ -69,6 +71,53 @@ TEST(Network, HopsAreTheShortestPath) {
   EXPECT_EQ(Network::parse("cube:4").value().hops(5, 10), 4);
   EXPECT_EQ(Network::parse("full:9").value().hops(2, 7), 1);
   EXPECT_EQ(Network::parse("cube:0").value().wrap(-5), 0);
+}
+
+constexpr const char *someNetworks[] = {"ring:1",   "ring:2",    "ring:7",    "ring:8", "mesh:5x3",
+                                        "mesh:1x6", "torus:4x4", "torus:2x5", "cube:4", "full:5"};
+
+TEST(Network, EachStepOfARouteIsOneLinkNearer) {
+  for (const char *text : someNetworks) {
+    const Network net = Network::parse(text).value();
+    for (int from = 0; from < net.size(); ++from)
+      for (int to = 0; to < net.size(); ++to) {
+        const int next = net.stepTowards(from, to);
+        ASSERT_EQ(net.hops(from, next), from == to ? 0 : 1) << text;
+        ASSERT_EQ(net.hops(next, to), net.hops(from, to) - net.hops(from, next)) << text;
+      }
+  }
+}
+
+TEST(Network, BlocksAreAllUsedAndAboutEqual) {
+  for (const char *text : someNetworks) {
+    const Network net = Network::parse(text).value();
+    for (int blocks = 1; blocks <= 20; ++blocks) {
+      std::vector<int> sizes(blocks);
+      for (int processor = 0; processor < net.size(); ++processor)
+        ++sizes.at(net.blockOf(processor, blocks));
+      ASSERT_EQ(std::ranges::count(sizes, 0), std::max(blocks - net.size(), 0)) << text << blocks;
+      ASSERT_LE(std::ranges::max(sizes), 2 * (net.size() / blocks) + 1) << text << blocks;
+      ASSERT_EQ(net.blockOf(0, blocks), 0);
+      for (int block = 0; block < blocks; ++block)
+        ASSERT_TRUE(sizes[block] == 0 || net.blockOf(net.middleOf(block, blocks), blocks) == block);
+    }
+  }
+}
+
+TEST(Network, ASquareIsCutIntoSquares) {
+  const Network mesh = Network::parse("mesh:4x4").value();
+  for (const int processor : {1, 4, 5})
+    EXPECT_EQ(mesh.blockOf(processor, 4), 0);
+}
+
+TEST(Link, AMessageCostsItsStartItsBytesAndItsHops) {
+  LinkModel model = t800;
+  ASSERT_EQ(model.parse("start=1.5us,rate=80Mbit/s,hop=200ns,clock=2GHz").data(), nullptr);
+  EXPECT_DOUBLE_EQ(model.cycle, 0.5);
+  EXPECT_DOUBLE_EQ(model.cost(10, 0), 0);
+  EXPECT_DOUBLE_EQ(model.cost(10, 3), 1500 + 3 * 1000 + 2 * 200);
+  EXPECT_EQ(model.parse("routing=wormhole,speed=3"), "speed=3");
+  EXPECT_DOUBLE_EQ(model.cost(10, 3), 1500 + 1000 + 2 * 200);
 }
 
 } // namespace
