@@ -10,11 +10,11 @@ execute_process(COMMAND ${CMAKE_CXX_COMPILER} -print-file-name=libbacktrace.a
   OUTPUT_VARIABLE backtrace_library OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
 cmake_path(GET backtrace_library PARENT_PATH gcc_folder)
 
+set(mp_common_flags -fno-omit-frame-pointer -momit-leaf-frame-pointer -fcf-protection=none
+  "SHELL:-idirafter ${gcc_folder}/include")
 add_library(mp_rt_flags INTERFACE)
 target_compile_options(mp_rt_flags INTERFACE
-  -fPIE -ftls-model=local-exec -fvisibility=hidden
-  -fno-omit-frame-pointer -momit-leaf-frame-pointer -fcf-protection=none
-  "SHELL:-idirafter ${gcc_folder}/include")
+  -fPIE -ftls-model=local-exec -fvisibility=hidden ${mp_common_flags})
 
 add_library(mp_runtime STATIC)
 target_link_libraries(mp_runtime INTERFACE TBB::tbb ${backtrace_library})
@@ -49,6 +49,7 @@ mp_add_runtime_room(sched SOURCES
   sched/clock.cpp
   sched/director.cpp
   sched/fork.cpp
+  sched/host_call.cpp
   sched/monitor.cpp
   sched/pages.cpp
   sched/process_queue.cpp
@@ -58,13 +59,14 @@ mp_add_runtime_room(sched SOURCES
   sched/settings.cpp
   sched/signal_stacks.cpp
   sched/stack.cpp
+  sched/strangers.cpp
   sched/team.cpp
   sched/threads.cpp
   sched/timers.cpp
   sched/watch.cpp
   sched/worker.cpp
   sched/x86_64.cpp)
-set_source_files_properties(sched/scheduler.cpp sched/threads.cpp PROPERTIES
+set_source_files_properties(sched/scheduler.cpp sched/strangers.cpp sched/threads.cpp PROPERTIES
   COMPILE_OPTIONS "-fexceptions;-frtti")
 
 mp_add_runtime_room(sync SOURCES
@@ -99,6 +101,7 @@ mp_add_runtime_room(report SOURCES
 
 add_subdirectory(debug)
 add_subdirectory(lib)
+add_subdirectory(host) # Last: it takes the sources of all rooms.
 if(MPI_C_FOUND)
   add_subdirectory(cluster)
 endif()

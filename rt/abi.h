@@ -137,6 +137,7 @@ struct Thread {
   Process *process;                      // Null on a thread that is not running one.
   void *stack;                           // Where operations run.
   const char *signalStack;               // Its lower end, or null.
+  Process *guest; // In a host, once the thread has called. The stack for operations lies below it.
 };
 
 inline constexpr std::uint64_t signalStackSize = 512 << 10;
@@ -172,6 +173,26 @@ struct Module {
   std::uint64_t hasFinalizers; // and whether mp_finish_modules has.
   std::uint64_t visit;
   const Layout *layout;
+  void *variables; // In a library: those outside all unit calls, or null.
+};
+
+struct LibraryMember {
+  Module *module;
+  const char *name; // Libraries share the modules that have the same.
+  const char *path;
+  std::uint64_t digest;         // Of its source.
+  std::uint64_t needsScheduler; // Its body or its finalizer does.
+};
+
+// Changes with all that the code of a library knows of the runtime, which may be of another build.
+inline constexpr std::uint32_t libraryVersion = 1;
+
+struct Library {
+  std::uint32_t version;
+  std::uint32_t memberCount;
+  const LibraryMember *members;
+  std::uint64_t startedCount; // The first so many have variables outside units, and start in turn.
+  std::atomic<bool> isStarted;
 };
 
 // A failed check, and what its three values are.
@@ -213,6 +234,7 @@ inline constexpr const char *componentName = "a component";
 
 // Bits of mp_run's `flags`.
 inline constexpr std::uint32_t checkStackBounds = 1;
+inline constexpr std::uint32_t takesCallbacks = 1 << 8; // C's threads may call its procedures.
 
 } // namespace mp::abi
 
@@ -241,6 +263,11 @@ void mp_finish_modules(const mp::abi::Module *unit);
 // For a signal handler, or a thread that runs no process: runs `entry` as one, and waits for its
 // end.
 void mp_call_from_host(mp::abi::Entry entry, void *environment);
+// The same for a program without a scheduler, and for a library.
+void mp_call_apart(mp::abi::Entry entry, void *environment);
+void mp_call_library(mp::abi::Entry entry, void *environment, std::uint32_t needsScheduler);
+// Returns when the bodies of its modules have run.
+void mp_start_library(mp::abi::Library *library);
 
 // Operations that need no scheduler. They return their caller, so a program that has none, and with
 // it no small stacks, calls them directly.

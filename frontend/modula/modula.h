@@ -21,6 +21,7 @@ struct Options {
   std::vector<std::string> searchPath; // Tried after the folder of the first source.
   std::string libraryFolder;           // Tried last.
   bool followImplementations = true;   // False: of imported modules only the interfaces are read.
+  bool describesInterfaces = false; // Gives each module that has a definition its tree::Interface.
   std::vector<std::string> compiledModules; // Come as object files, so only interfaces are read.
   std::vector<std::string> requiredModules; // Object files import these, so they are read too.
 };

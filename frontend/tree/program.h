@@ -12,6 +12,7 @@
 
 namespace mpc::tree {
 
+struct Interface;
 struct Module;
 
 enum class Linkage : std::uint8_t {
@@ -87,6 +88,7 @@ struct Module {
   std::vector<const Procedure *> procedures; // All: nested ones, components and the next two too.
   const Procedure *body = nullptr;           // Null if empty.
   const Procedure *finalizer = nullptr;      // Runs when the module's instance ends, if present.
+  const Interface *interface = nullptr;      // See interface.h. Null unless it was asked for.
 };
 
 class Program {

@@ -49,14 +49,60 @@ struct ThreadCache {
   char *fresh, *freshEnd;
 };
 
-[[gnu::tls_model("initial-exec")]] constinit thread_local ThreadCache caches[classCount] = {};
-
 // The class of each chunk by its address, and 0 elsewhere.
 constinit std::atomic<uint8_t *> classTable[leafCount] = {};
 
 constinit pthread_mutex_t depotMutex = PTHREAD_MUTEX_INITIALIZER; // Guards the rest.
 constinit FreeBlock *depot[classCount] = {};
 constinit char *region = nullptr, *regionEnd = nullptr;
+
+#ifdef MP_HOSTED
+
+// A library that dlopen loads gets little thread-local storage, and a host's threads come and go.
+// So a thread borrows its caches, and the next one takes them over.
+struct Caches {
+  ThreadCache ofClass[classCount];
+  Caches *nextSpare;
+};
+
+constinit thread_local Caches *caches = nullptr;
+constinit Caches *spareCaches = nullptr; // Guarded by `depotMutex`.
+
+void returnCaches(void * /*value*/) {
+  pthread_mutex_lock(&depotMutex);
+  caches->nextSpare = std::exchange(spareCaches, caches);
+  pthread_mutex_unlock(&depotMutex);
+  caches = nullptr;
+}
+
+[[gnu::noinline]] void borrowCaches() {
+  static const pthread_key_t key = [] {
+    pthread_key_t made{};
+    pthread_key_create(&made, returnCaches);
+    return made;
+  }();
+  pthread_mutex_lock(&depotMutex);
+  if ((caches = spareCaches) != nullptr)
+    spareCaches = caches->nextSpare;
+  pthread_mutex_unlock(&depotMutex);
+  if (caches == nullptr && (caches = static_cast<Caches *>(calloc(1, sizeof(Caches)))) == nullptr)
+    fail("out of memory for the heap of a thread");
+  pthread_setspecific(key, caches);
+}
+
+ThreadCache &cacheOf(size_t sizeClass) {
+  if (caches == nullptr) [[unlikely]]
+    borrowCaches();
+  return caches->ofClass[sizeClass];
+}
+
+#else
+
+constinit thread_local ThreadCache caches[classCount] = {};
+
+ThreadCache &cacheOf(size_t sizeClass) { return caches[sizeClass]; }
+
+#endif
 
 uintptr_t freeMark(const FreeBlock *block) {
   return reinterpret_cast<uintptr_t>(block) ^ 0xD15C'A4DE'DB10'C5A7;
@@ -139,7 +185,7 @@ void *mp_heap_allocate(uint64_t size) {
   }
 
   size_t sizeClass = (std::max(size, sizeof(FreeBlock)) + grain - 1) / grain;
-  ThreadCache &cache = caches[sizeClass];
+  ThreadCache &cache = cacheOf(sizeClass);
   if (cache.blocks == nullptr && cache.fresh == cache.freshEnd)
     refill(cache, sizeClass);
   FreeBlock *block = cache.blocks;
@@ -164,7 +210,7 @@ void mp_heap_free(void *address) {
   auto *block = static_cast<FreeBlock *>(address);
   if (block->mark == freeMark(block))
     fail("DEALLOCATE or DISPOSE of memory that is already free");
-  ThreadCache &cache = caches[sizeClass];
+  ThreadCache &cache = cacheOf(sizeClass);
   if (cache.count == batchSize)
     setBatchAside(cache, sizeClass);
   block->next = std::exchange(cache.blocks, block);

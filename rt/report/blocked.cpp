@@ -75,14 +75,14 @@ public:
     constexpr std::size_t mostChains = 8;
     for (const auto &[standstill, group] : groups) {
       const abi::Site &site = *standstill.statement.site;
-      std::fprintf(stderr, "%s:%u:%u: %zu %s ", site.file, site.line, site.column, group.count,
-                   group.count == 1 ? "process waits" : "processes wait");
+      std::fprintf(reportFile(), "%s:%u:%u: %zu %s ", site.file, site.line, site.column,
+                   group.count, group.count == 1 ? "process waits" : "processes wait");
       if (standstill.alternatives.empty())
-        std::fprintf(stderr, "%s\n", describe(standstill.statement).c_str());
+        std::fprintf(reportFile(), "%s\n", describe(standstill.statement).c_str());
       else
-        std::fputs("in an ALT\n", stderr);
+        std::fputs("in an ALT\n", reportFile());
       for (const Wait &wait : standstill.alternatives)
-        std::fprintf(stderr, "  %s (%s:%u)\n", describe(wait).c_str(), wait.site->file,
+        std::fprintf(reportFile(), "  %s (%s:%u)\n", describe(wait).c_str(), wait.site->file,
                      wait.site->line);
       if (const Process &process = *group.example; withChains && groups.size() <= mostChains)
         CallChain({process.context.frame, process.context.address}, &process).write();
@@ -176,15 +176,15 @@ private:
     const std::vector<const abi::Site *> cycle = findGateCycle();
     if (cycle.empty())
       return;
-    std::fprintf(stderr, "the gates form a cycle of %zu:\n", cycle.size());
+    std::fprintf(reportFile(), "the gates form a cycle of %zu:\n", cycle.size());
     const abi::Site *held = cycle.back();
     for (const abi::Site *site : std::span(cycle).first(std::min(cycle.size(), mostShown))) {
-      std::fprintf(stderr, "  a process inside '%s' waits for '%s' at %s:%u\n", held->text,
+      std::fprintf(reportFile(), "  a process inside '%s' waits for '%s' at %s:%u\n", held->text,
                    site->text, site->file, site->line);
       held = site;
     }
     if (cycle.size() > mostShown)
-      std::fputs("  ...\n", stderr);
+      std::fputs("  ...\n", reportFile());
   }
 
   std::map<Standstill, Group> groups;
@@ -198,9 +198,9 @@ private:
 void listBlockedProcesses() {
   const Census census;
   if (census.size() == 0)
-    std::fputs("the program is running, and no process is blocked\n", stderr);
+    std::fputs("the program is running, and no process is blocked\n", reportFile());
   else
-    std::fprintf(stderr, "the program is running, and %zu %s blocked:\n", census.size(),
+    std::fprintf(reportFile(), "the program is running, and %zu %s blocked:\n", census.size(),
                  census.size() == 1 ? "process is" : "processes are");
   census.write(false);
 }
@@ -209,7 +209,7 @@ void reportDeadlock() {
   const Census census;
   beginFatalReport();
   writeErrorHeading(*census.first().statement.site);
-  std::fputs("deadlock: no process can ever run again\n", stderr);
+  std::fputs("deadlock: no process can ever run again\n", reportFile());
   census.write(true);
   endFatalReport();
 }

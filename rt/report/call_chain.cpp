@@ -1,6 +1,7 @@
 #include "rt/report/call_chain.h"
 
 #include "rt/report/lines.h"
+#include "rt/report/report.h"
 #include "rt/sched/family.h"
 #include "rt/sched/pages.h"
 
@@ -99,33 +100,33 @@ std::optional<abi::Site> CallChain::placeInProgram() const {
 
 void CallChain::writeErrorHeading() const {
   if (const std::optional<abi::Site> place = placeInProgram())
-    std::fprintf(stderr, "%s:%u:%u: ", place->file, place->line, place->column);
-  std::fputs("runtime error: ", stderr);
+    std::fprintf(reportFile(), "%s:%u:%u: ", place->file, place->line, place->column);
+  std::fputs("runtime error: ", reportFile());
 }
 
 void CallChain::write() const {
   const char *relation = "in";
   for (std::size_t index = 0; index < count; ++index) {
     if (index == innerCalls && omitted != 0) {
-      std::fprintf(stderr, "  ... %zu more calls ...\n", omitted);
+      std::fprintf(reportFile(), "  ... %zu more calls ...\n", omitted);
       relation = "called from";
     }
     bool isShown = false;
     visitCallsAt(calls[index].address, [&](const SourceCall &call) {
       const auto [file, line, name] = call;
-      std::fprintf(stderr, "  %s %s at %s", relation, name, shortened(file));
-      std::fprintf(stderr, line != 0 ? ":%d\n" : "\n", line);
+      std::fprintf(reportFile(), "  %s %s at %s", relation, name, shortened(file));
+      std::fprintf(reportFile(), line != 0 ? ":%d\n" : "\n", line);
       relation =
           std::strcmp(name, abi::componentName) == 0 ? "started by the PAR in" : "called from";
       isShown = true;
       return false;
     });
     if (isShown && calls[index].repeats > 1)
-      std::fprintf(stderr, "  ... the same %zu more time%s\n", calls[index].repeats - 1,
+      std::fprintf(reportFile(), "  ... the same %zu more time%s\n", calls[index].repeats - 1,
                    calls[index].repeats == 2 ? "" : "s");
   }
   if (start != nullptr)
-    std::fprintf(stderr, "  started at %s:%u\n", start->file, start->line);
+    std::fprintf(reportFile(), "  started at %s:%u\n", start->file, start->line);
 }
 
 } // namespace mp::rt

@@ -12,27 +12,55 @@
 #include <cstring>
 #include <pthread.h>
 #include <unistd.h>
+#include <utility>
 
 namespace mp::rt {
 
 namespace {
 
+constinit std::atomic<bool> isClaimed = false;
 constinit thread_local bool isEnding = false;
+
+constinit thread_local std::FILE *collector = nullptr;
+constinit char *collected = nullptr;
+constinit std::size_t collectedSize = 0;
 
 [[noreturn]] void waitForever() {
   while (true)
     pause();
 }
 
-[[noreturn]] void exitHere(int status) {
-  isEnding = true;
-  mp_thread.apartTurns |= 1; // See rt/sched/apart.h.
-  std::exit(status);
+// Ends the program after `last`, which may call C's exit; or by exit, if that is null. oneTBB's
+// destructors crash on one of its own threads, so any but the main thread hands that to a new one.
+[[noreturn]] void endWith(void (*last)(), int status) {
+  static constinit void (*handedLast)() = nullptr;
+  static constinit int handedStatus = 0;
+  handedLast = last;
+  handedStatus = status;
+  const auto end = [](void *) -> void * {
+    isEnding = true;
+    mp_thread.apartTurns |= 1; // See rt/sched/apart.h.
+    if (handedLast == nullptr)
+      std::exit(handedStatus);
+    handedLast();
+    _exit(handedStatus);
+  };
+  if (pthread_t thread{};
+      gettid() != getpid() && pthread_create(&thread, nullptr, end, nullptr) == 0)
+    waitForever();
+  if (gettid() == getpid() || last != nullptr)
+    end(nullptr);
+  _exit(status);
+}
+
+void handOverReport() {
+  reportTaker.exchange(nullptr)({collected, collectedSize});
+  std::fflush(stdout);
+  std::fflush(stderr);
 }
 
 // Returns to the first thread alone.
 void claimTheEnd() {
-  static constinit std::atomic<bool> isClaimed = false;
   if (beforeEnd != nullptr)
     beforeEnd();
   if (isClaimed.exchange(true))
@@ -47,23 +75,31 @@ bool isEndingThread() { return isEnding; }
 void beginFatalReport() {
   static constinit thread_local bool isReporting = false;
   if (isReporting) { // The report itself has failed.
-    std::fputc('\n', stderr);
+    std::fputc('\n', reportFile());
     endFatalReport();
   }
   isReporting = true;
-  if (isEnding)
-    return;
-  claimTheEnd();
-  flushAtExit();
+  if (!isEnding) {
+    claimTheEnd();
+    flushAtExit();
+  }
+  if (reportTaker != nullptr)
+    collector = open_memstream(&collected, &collectedSize);
 }
 
+std::FILE *reportFile() { return collector != nullptr ? collector : stderr; }
+
+bool isProgramEnding() { return isClaimed; }
+
 void writeErrorHeading(const abi::Site &site) {
-  std::fprintf(stderr, "%s:%u:%u: runtime error: ", site.file, site.line, site.column);
+  std::fprintf(reportFile(), "%s:%u:%u: runtime error: ", site.file, site.line, site.column);
 }
 
 void endFatalReport() {
   writeRecords();
-  std::fflush(stderr);
+  std::fflush(reportFile());
+  if (std::exchange(collector, nullptr) != nullptr)
+    endWith(handOverReport, runtimeErrorStatus);
   // A debugger stops for this, though the program ignores it.
   std::signal(SIGTRAP, SIG_IGN);
   std::raise(SIGTRAP);
@@ -75,9 +111,9 @@ void failAt(const abi::Site &site, const abi::Process &process, const char *form
   writeErrorHeading(site);
   std::va_list arguments;
   va_start(arguments, format);
-  std::vfprintf(stderr, format, arguments);
+  std::vfprintf(reportFile(), format, arguments);
   va_end(arguments);
-  std::fputc('\n', stderr);
+  std::fputc('\n', reportFile());
   CallChain({process.context.frame, process.context.address}, &process).write();
   endFatalReport();
 }
@@ -89,9 +125,9 @@ void fail(const char *format, ...) {
   chain.writeErrorHeading();
   std::va_list arguments;
   va_start(arguments, format);
-  std::vfprintf(stderr, format, arguments);
+  std::vfprintf(reportFile(), format, arguments);
   va_end(arguments);
-  std::fputc('\n', stderr);
+  std::fputc('\n', reportFile());
   chain.write();
   endFatalReport();
 }
@@ -104,15 +140,7 @@ void endProgram(int status) {
     fail("cannot write to standard output: %s", std::strerror(error));
   if (!writeRecords())
     status = runtimeErrorStatus;
-  if (gettid() == getpid())
-    exitHere(status);
-  // oneTBB's destructors crash on one of its own threads.
-  static constinit int handedStatus = 0;
-  handedStatus = status;
-  pthread_t thread{};
-  if (pthread_create(&thread, nullptr, [](void *) -> void * { exitHere(handedStatus); }, nullptr))
-    _exit(status);
-  waitForever();
+  endWith(nullptr, status);
 }
 
 } // namespace mp::rt

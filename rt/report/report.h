@@ -4,6 +4,9 @@
 
 #include "rt/abi.h"
 
+#include <cstdio>
+#include <string_view>
+
 namespace mp::rt {
 
 inline constexpr int runtimeErrorStatus = 70;
@@ -16,6 +19,15 @@ bool isEndingThread();
 
 // Flushes the program's output. A thread that comes second never returns.
 void beginFatalReport();
+
+// Where reports go: standard error, unless a fatal one is being collected for `reportTaker`.
+std::FILE *reportFile();
+
+// If it is set, this gets a fatal report in place of standard error.
+inline constinit std::atomic<void (*)(std::string_view report)> reportTaker = nullptr;
+
+// Whether some thread has begun a fatal report, or has halted.
+bool isProgramEnding();
 
 // Writes "file:line:column: runtime error: ".
 void writeErrorHeading(const abi::Site &site);

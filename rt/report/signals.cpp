@@ -3,9 +3,11 @@
 #include "rt/report/call_chain.h"
 #include "rt/report/report.h"
 #include "rt/sched/pages.h"
+#include "rt/sched/settings.h"
 
 #include <cstdio>
 #include <initializer_list>
+#include <utility>
 
 // The linker's.
 extern "C" const char __executable_start[], etext[]; // NOLINT(readability-identifier-naming)
@@ -24,17 +26,18 @@ bool isOurCode(const void *address) { return address >= __executable_start && ad
 
 void writeFault(int signal, std::uintptr_t address, std::uintptr_t stack) {
   if (signal == SIGFPE)
-    std::fputs("division by zero, or overflow in a division\n", stderr);
+    std::fputs("division by zero, or overflow in a division\n", reportFile());
   else if (isStackOverflow(address, stack))
-    std::fputs("stack overflow (MP_STACK gives each process more room)\n", stderr);
+    std::fputs("stack overflow (MP_STACK gives each process more room)\n", reportFile());
   else if (address < pageSize)
-    std::fputs("access through a NIL or invalid pointer\n", stderr);
+    std::fputs("access through a NIL or invalid pointer\n", reportFile());
   else
-    std::fprintf(stderr, "access to the invalid address %#lx\n", address);
+    std::fprintf(reportFile(), "access to the invalid address %#lx\n", address);
 }
 
 void onFault(int signal, siginfo_t *information, void *interrupted) {
-  if (information->si_code <= 0) { // Somebody sent it.
+  // Somebody sent it, or it is the host's own.
+  if (information->si_code <= 0 || (isHosted && mp_thread.process == nullptr)) {
     std::signal(signal, SIG_DFL);
     std::raise(signal);
     return;
@@ -63,8 +66,11 @@ void catchFaults() {
   struct sigaction action = {};
   action.sa_sigaction = onFault;
   action.sa_flags = SA_SIGINFO | SA_ONSTACK | SA_NODEFER;
-  for (const int signal : {SIGSEGV, SIGBUS, SIGFPE})
-    sigaction(signal, &action, nullptr);
+  for (const int signal : {SIGSEGV, SIGBUS, SIGFPE}) {
+    struct sigaction former = {};
+    if (!isHosted || (sigaction(signal, nullptr, &former) == 0 && former.sa_handler == SIG_DFL))
+      sigaction(signal, &action, nullptr);
+  }
 }
 
 void provideSignalStack() {
@@ -75,6 +81,17 @@ void provideSignalStack() {
   mp_thread.signalStack = pages;
   stack = {pages, 0, abi::signalStackSize};
   sigaltstack(&stack, nullptr);
+}
+
+void withdrawSignalStack() {
+  char *pages = const_cast<char *>(std::exchange(mp_thread.signalStack, nullptr));
+  if (pages == nullptr)
+    return;
+  if (stack_t stack{}; sigaltstack(nullptr, &stack) == 0 && stack.ss_sp == pages) {
+    stack.ss_flags = SS_DISABLE;
+    sigaltstack(&stack, nullptr);
+  }
+  unmapGuardedStack(pages, abi::signalStackSize);
 }
 
 } // namespace mp::rt

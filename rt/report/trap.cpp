@@ -30,7 +30,7 @@ std::uint64_t narrowed(std::uint64_t bits, std::uint64_t width, bool isSigned) {
 void writeOverflow(const char *left, const char *operation, const char *right, std::uint64_t width,
                    bool isSigned) {
   const std::uint64_t most = ~std::uint64_t{0} >> (64 - width + (isSigned ? 1 : 0));
-  std::fprintf(stderr,
+  std::fprintf(reportFile(),
                "overflow: %s%s%s is outside %s..%s (code that counts on wrapping round needs "
                "--no-overflow-checks)",
                left, operation, right, Number(isSigned ? ~most : 0, isSigned).text,
@@ -40,9 +40,10 @@ void writeOverflow(const char *left, const char *operation, const char *right, s
 void writeStated(const char *message, const char *value) {
   const char *gap = std::strstr(message, "{}");
   if (gap == nullptr)
-    std::fputs(message, stderr);
+    std::fputs(message, reportFile());
   else
-    std::fprintf(stderr, "%.*s%s%s", static_cast<int>(gap - message), message, value, gap + 2);
+    std::fprintf(reportFile(), "%.*s%s%s", static_cast<int>(gap - message), message, value,
+                 gap + 2);
 }
 
 void writeMessage(abi::TrapCode code, std::uint64_t first, std::uint64_t second,
@@ -51,7 +52,7 @@ void writeMessage(abi::TrapCode code, std::uint64_t first, std::uint64_t second,
   const Number value(first, isSigned);
   const Number right(second, isSigned);
   const auto writeOutside = [&](const char *what, const char *number, const char *where) {
-    std::fprintf(stderr, "%s %s is outside %s %s..%s", what, number, where,
+    std::fprintf(reportFile(), "%s %s is outside %s %s..%s", what, number, where,
                  Number(second, code.areBoundsSigned).text,
                  Number(third, code.areBoundsSigned).text);
   };
@@ -83,25 +84,25 @@ void writeMessage(abi::TrapCode code, std::uint64_t first, std::uint64_t second,
   case abi::Trap::NegateOverflow:
     return writeOverflow("-(", value.text, ")", third, isSigned);
   case abi::Trap::Nil:
-    std::fputs("dereference of a NIL pointer", stderr);
+    std::fputs("dereference of a NIL pointer", reportFile());
     return;
   case abi::Trap::NilProcedure:
-    std::fputs("call of a procedure variable that is NIL", stderr);
+    std::fputs("call of a procedure variable that is NIL", reportFile());
     return;
   case abi::Trap::DivisionByZero:
-    std::fputs("division by zero", stderr);
+    std::fputs("division by zero", reportFile());
     return;
   case abi::Trap::NoCaseLabel:
-    std::fprintf(stderr, "no CASE label fits the value %s", value.text);
+    std::fprintf(reportFile(), "no CASE label fits the value %s", value.text);
     return;
   case abi::Trap::NoReturn:
-    std::fputs("the function ends without RETURN", stderr);
+    std::fputs("the function ends without RETURN", reportFile());
     return;
   case abi::Trap::NoAlternative:
-    std::fputs("no condition of the ALT is TRUE, and it has no ELSE", stderr);
+    std::fputs("no condition of the ALT is TRUE, and it has no ELSE", reportFile());
     return;
   case abi::Trap::NoInstance:
-    std::fprintf(stderr, "no running unit call has an instance of the variables of module %s",
+    std::fprintf(reportFile(), "no running unit call has an instance of the variables of module %s",
                  std::bit_cast<const char *>(first));
     return;
   }
@@ -116,7 +117,7 @@ extern "C" [[noreturn]] void mp_report_trap(const char *file, abi::TrapCode code
   beginFatalReport();
   writeErrorHeading({file, nullptr, code.line, code.column});
   writeMessage(code, first, second, third);
-  std::fputc('\n', stderr);
+  std::fputc('\n', reportFile());
   CallChain(*static_cast<const FrameLink *>(__builtin_frame_address(0)), mp_thread.process).write();
   endFatalReport();
 }

@@ -36,4 +36,6 @@ void runApart(abi::Entry entry, void *environment) {
   errno = error;
 }
 
+extern "C" void mp_call_apart(abi::Entry entry, void *environment) { runApart(entry, environment); }
+
 } // namespace mp::rt

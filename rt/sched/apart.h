@@ -5,10 +5,14 @@
 #pragma once
 
 #include "rt/abi.h"
+#include "rt/sched/settings.h"
 
 namespace mp::rt {
 
 inline bool isApart(const abi::Thread &thread) { return thread.apartTurns % 2 != 0; }
+
+// Whether the running process is the thread's guest (host/calls.h), which has no worker either.
+inline bool isGuest() { return isHosted && mp_thread.process == mp_thread.guest; }
 
 bool isOnSignalStack();
 

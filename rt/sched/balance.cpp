@@ -2,6 +2,7 @@
 
 #include "rt/net/affinity.h"
 #include "rt/sched/fork.h"
+#include "rt/sched/host_call.h"
 #include "rt/sched/team.h"
 
 #include <algorithm>
@@ -56,11 +57,14 @@ Seat *chooseVictim() {
 
 bool ask(Seat &victim) {
   worker.answer.store(Answer::Pending, std::memory_order_relaxed);
-  const Worker *holder = victim.holder;
-  Worker *nobody = nullptr;
-  if (holder == nullptr || !victim.thief.compare_exchange_strong(nobody, &worker))
-    return false;
-  holder->raise(attention::request | (hasNews() ? attention::news : 0));
+  {
+    const Visit visit;
+    const Worker *holder = victim.holder;
+    Worker *nobody = nullptr;
+    if (holder == nullptr || !victim.thief.compare_exchange_strong(nobody, &worker))
+      return false;
+    holder->raise(attention::request | (hasNews() ? attention::news : 0));
+  }
 
   const Nanoseconds deadline = now() + longestPause;
   for (unsigned turn = 0;; ++turn) {
@@ -80,10 +84,16 @@ bool search() {
   const Nanoseconds start = now();
   Nanoseconds pause = shortestPause;
   Nanoseconds nextRequest = start;
+  Nanoseconds lastBusy = start;
   for (unsigned turn = 0; !takeOver(); ++turn) {
     const Nanoseconds present = now();
-    if (busyWorkers.size() == 0) {
-      if (earliestDeadline() > present + timerSpin)
+    const bool isAllIdle = busyWorkers.size() == 0;
+    lastBusy = isAllIdle ? lastBusy : present;
+    if (mustResign())
+      return false;
+    if (isAllIdle) {
+      const bool awaitsHost = isHosted && present < lastBusy + lingerTime;
+      if (!awaitsHost && earliestDeadline() > present + timerSpin)
         return false;
     } else if (present > start + searchTime || present < worker.seat->restsUntil) {
       return false;
@@ -211,9 +221,7 @@ bool retreatIfHarmful() {
     seat.restsUntil = present + shortestRest;
     recordLonePace(pace, present);
   }
-  abandonQueues(worker);
-  becomeIdle();
-  alertBusyWorker();
+  retire();
   return true;
 }
 

@@ -77,4 +77,11 @@ void makeRoomForBlock(BlockClass sizeClass) {
   cache.room = magazineSize(sizeClass);
 }
 
+void returnThreadBlocks() {
+  for (BlockClass sizeClass = 0; sizeClass <= largeClass; ++sizeClass) {
+    makeRoomForBlock(sizeClass); // Each gives the depot one magazine, which need not be full.
+    makeRoomForBlock(sizeClass);
+  }
+}
+
 } // namespace mp::rt

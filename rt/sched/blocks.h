@@ -56,6 +56,9 @@ extern constinit thread_local BlockCache blockCaches[largeClass + 1];
 char *allocateBlockSlowly(BlockClass sizeClass);
 void makeRoomForBlock(BlockClass sizeClass);
 
+// For a thread that ends.
+void returnThreadBlocks();
+
 // Returns the end of the block, which is aligned to `blockStep`.
 inline char *allocateBlock(BlockClass sizeClass) {
   BlockCache &cache = blockCaches[sizeClass];

@@ -36,6 +36,9 @@ const abi::Site &siteOf(const abi::Process &process);
 // Where a signal's handler interrupted its thread.
 abi::Context interruptedContext(const ucontext_t &context);
 
+// As DWARF numbers it.
+inline constexpr int framePointerRegister = 6;
+
 // Tells the processor that this is a turn of a spin loop.
 inline void relax() { __builtin_ia32_pause(); }
 
@@ -47,7 +50,7 @@ extern "C" {
 // Returns when an operation returns `home`.
 void mp_resume(mp::abi::Process *home, mp::abi::Process *process);
 
-// Performs an operation for C++ code that runs as a process. It has no Site.
+// Performs an operation for C++ code that runs as a process. It has a Site only in a host.
 void mp_perform(std::uint64_t first, std::uint64_t second, std::uint64_t third,
                 std::uint64_t fourth, const void *operation);
 }

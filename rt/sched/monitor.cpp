@@ -7,8 +7,11 @@
 #include "rt/sched/director.h"
 #include "rt/sched/fork.h"
 #include "rt/sched/pages.h"
+#include "rt/sched/scheduler.h"
+#include "rt/sched/strangers.h"
 #include "rt/sched/team.h"
 
+#include <algorithm>
 #include <cstdio>
 #include <cstring>
 #include <linux/membarrier.h>
@@ -53,6 +56,25 @@ void fenceAllThreads() {
   mprotect(page, pageSize, PROT_READ);
 }
 
+// Under `seizureMutex`, while `process` is in a foreign call.
+void unseat(Worker &held, Process &process) {
+  releaseComponents(process);
+  abandonQueues(held);
+  abandonQueues(worker); // The components have landed in the caller's own.
+  ++team.absent;
+  if (director != nullptr) { // What it has ready is as good as orphaned.
+    const std::lock_guard lock(team.orphanMutex);
+    team.hasOrphans = true;
+  }
+  Seat &seat = *std::exchange(held.seat, nullptr);
+  seat.isBusy = false;
+  busyWorkers.remove();
+  seat.holder = nullptr;
+  alertBusyWorker();
+  if (isPinned())
+    recruitSurely();
+}
+
 // A worker clears its mark and then polls; we raise its attention and then read the mark. With the
 // fence between our two steps, either we see that it has left the call, or it waits for us.
 void seize(Worker &held) {
@@ -67,17 +89,7 @@ void seize(Worker &held) {
   auto *process = static_cast<Process *>(thread.process);
   if (thread.apartTurns != turns || held.seat == nullptr)
     return;
-  releaseComponents(*process);
-  abandonQueues(held);
-  abandonQueues(worker); // The components have landed in the monitor's own.
-  ++team.absent;
-  Seat &seat = *std::exchange(held.seat, nullptr);
-  seat.isBusy = false;
-  busyWorkers.remove();
-  seat.holder = nullptr;
-  alertBusyWorker();
-  if (isPinned())
-    recruitSurely();
+  unseat(held, *process);
 }
 
 void watchDirector(Nanoseconds present) {
@@ -93,12 +105,10 @@ void watchDirector(Nanoseconds present) {
     return;
   seize(*holder);
   patience = laterPatience;
-  // What the director has ready is as good as orphaned.
-  const std::lock_guard lock(team.orphanMutex);
-  team.hasOrphans = true;
 }
 
 void endSlices() {
+  const Visit visit;
   // A debugger makes any call look as if it blocked, and loses a process that changes thread.
   constexpr unsigned debuggedPatience = 50;
   const unsigned patience = settings.isDebugged && team.absent == 0 ? debuggedPatience : 0;
@@ -139,6 +149,7 @@ void sleepUntil(Nanoseconds moment) {
 }
 
 void *keepWatch(void * /*argument*/) {
+  admitHostSignals(false);
   provideSignalStack();
   Nanoseconds sliceEnd = now() + shortSlice;
   while (true) {
@@ -160,10 +171,12 @@ void *keepWatch(void * /*argument*/) {
       const bool isNeeded = needsWorker();
       if (isNeeded)
         recruitSurely();
-      sleepUntil(isNeeded ? now() + shortSlice : earliestDeadline());
+      sleepUntil(isNeeded ? now() + shortSlice : std::min(earliestDeadline(), lookForStrangers()));
     }
-    isDormant = false;
+    const bool wasWokenByWorker = !isDormant.exchange(false);
     sliceEnd = now() + shortSlice;
+    if (wasWokenByWorker) // Or each of a host's short calls would have to wake us.
+      sleepUntil(sliceEnd);
   }
 }
 
@@ -171,6 +184,7 @@ void *keepWatch(void * /*argument*/) {
 
 void startMonitor() {
   sem_init(&wakeUp, 0, 0);
+  addKnownThread();
   pthread_t thread{};
   if (const int error = pthread_create(&thread, nullptr, keepWatch, nullptr))
     fail("out of threads: cannot start the scheduler: %s", std::strerror(error));
@@ -182,6 +196,16 @@ void wakeMonitor() { sem_post(&wakeUp); }
 void wakeMonitorIfDormant() {
   if (isDormant && isDormant.exchange(false))
     wakeMonitor();
+}
+
+void giveUpSeat() {
+  {
+    const std::lock_guard lock(seizureMutex);
+    if (worker.seat == nullptr)
+      return;
+    unseat(worker, currentProcess());
+  }
+  ensureWorker();
 }
 
 void awaitSeizure() { const std::lock_guard lock(seizureMutex); }

@@ -14,6 +14,9 @@ void wakeMonitor();
 // For a worker that has become the only busy one.
 void wakeMonitorIfDormant();
 
+// For a worker in a foreign call: does at once what the monitor would do if the call blocked.
+void giveUpSeat();
+
 // For a worker that has seen attention::seizure. Afterwards it has its seat or it has not.
 void awaitSeizure();
 

@@ -19,4 +19,9 @@ void ProcessQueue::grow() {
   capacity = larger;
 }
 
+void ProcessQueue::release() {
+  std::free(static_cast<void *>(slots));
+  *this = {};
+}
+
 } // namespace mp::rt

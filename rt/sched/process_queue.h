@@ -43,6 +43,9 @@ public:
       other.pushBack(popFront());
   }
 
+  // Gives back the memory of an empty queue.
+  void release();
+
 private:
   Process *&slot(std::size_t position) const { return slots[position & (capacity - 1)]; }
   void grow();

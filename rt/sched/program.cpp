@@ -54,7 +54,10 @@ Process &startProgram(int count, char **arguments, abi::Module &main, std::uint3
 MP_RUNS_IN_PROCESS void halt(int status) {
   leaveForeignCall();
   returnToMainScope();
-  finishMainModules();
+  if (isHosted)
+    finishLibraries();
+  else
+    finishMainModules();
   endProgram(status);
 }
 

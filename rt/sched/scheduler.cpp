@@ -1,4 +1,4 @@
-// Starting the scheduler, and the processes that have no parent.
+#include "rt/sched/scheduler.h"
 
 #include "rt/report/failure.h"
 #include "rt/sched/apart.h"
@@ -6,22 +6,25 @@
 #include "rt/sched/library_lock.h"
 #include "rt/sched/monitor.h"
 #include "rt/sched/program.h"
+#include "rt/sched/strangers.h"
 #include "rt/sched/team.h"
 #include "rt/sched/watch.h"
 #include "rt/sync/alt.h"
 #include "rt/sync/wait_table.h"
-#include "rt/unit/instance.h"
 
 #include <algorithm>
-#include <condition_variable>
 #include <exception>
-#include <mutex>
+#include <string_view>
+#include <unistd.h>
 
 namespace mp::rt {
 
 namespace {
 
+sigset_t hostSignalMask; // Of the thread that started the scheduler.
+
 [[gnu::noinline]] bool isThreadApart() { return isApart(mp_thread); }
+[[gnu::noinline]] bool isThreadGuest() { return isGuest(); }
 
 MP_RUNS_IN_PROCESS bool pauseForLibraryLock(unsigned attempt) {
   // A holder that is not in a system call is gone within these.
@@ -30,11 +33,15 @@ MP_RUNS_IN_PROCESS bool pauseForLibraryLock(unsigned attempt) {
   // The holder may be what a signal has interrupted, or the end of the program.
   if (attempt >= spins && isThreadApart())
     return false;
-  if (attempt < spins || !leaveForeignCall()) {
+  if (attempt < spins || (!isThreadGuest() && !leaveForeignCall())) {
     backOff(attempt);
     return true;
   }
   const Nanoseconds pause = 16 * microsecond << std::min(attempt - spins, mostDoublings);
+  if (isThreadGuest()) {
+    usleep(pause / microsecond);
+    return true;
+  }
   mp_perform(pause, 0, 0, 0, reinterpret_cast<const void *>(&sleepFor));
   markForeignCall(true);
   return true;
@@ -47,27 +54,7 @@ void createTeam() {
   const unsigned count = keepsToOneThread ? 1 : workerCount();
   team.seats = {new Seat[count], count};
   createWaitTable();
-  pollOperation = mp_op_poll;
-  waitForLibraryLock = pauseForLibraryLock;
   startWatchers();
-}
-
-// Returns whether it was needed, which it is if the main program is not ours.
-bool startForHost() {
-  if (!team.seats.empty())
-    return false;
-  readSettings();
-  createTeam();
-  startMonitor();
-  return true;
-}
-
-void startRoot(Process &process) {
-  // A root that is counted but not yet an orphan would look like a deadlock, so meanwhile its
-  // thread counts as absent.
-  ++team.absent;
-  ++team.roots;
-  returnFromAbsence(process);
 }
 
 [[noreturn]] void reportException() {
@@ -91,26 +78,46 @@ void onQuit(int /*signal*/) {
   wakeMonitor();
 }
 
-struct HostCall {
-  std::mutex mutex;
-  std::condition_variable ended;
-  bool isEnded = false;
-};
+} // namespace
 
-abi::Process *endHostCall() {
-  Process &self = currentProcess();
-  HostCall &call = *static_cast<HostCall *>(self.caller);
-  destroyProcess(self);
-  --team.roots;
-  {
-    const std::lock_guard lock(call.mutex);
-    call.isEnded = true;
-    call.ended.notify_one();
-  }
-  return nextProcess();
+void shareLibraryLocks() {
+  pollOperation = mp_op_poll;
+  waitForLibraryLock = pauseForLibraryLock;
 }
 
-} // namespace
+void startSchedulerForHost() {
+  [[maybe_unused]] static const bool isStarted = [] {
+    if (!team.seats.empty())
+      return true;
+    if (isHosted) {
+      pthread_sigmask(SIG_SETMASK, nullptr, &hostSignalMask);
+      expectStrangers();
+    } else {
+      readSettings();
+      shareLibraryLocks();
+    }
+    createTeam();
+    startMonitor();
+    return true;
+  }();
+}
+
+void admitHostSignals(bool isAdmitted) {
+  if (!isHosted)
+    return;
+  sigset_t all;
+  sigfillset(&all);
+  pthread_sigmask(SIG_SETMASK, isAdmitted ? &hostSignalMask : &all, nullptr);
+}
+
+void startRoot(Process &process) {
+  // A root that is counted but not yet an orphan would look like a deadlock, so meanwhile its
+  // thread counts as absent.
+  ++team.absent;
+  ++team.startedRoots;
+  ++team.roots;
+  returnFromAbsence(process);
+}
 
 extern "C" {
 
@@ -118,6 +125,10 @@ void mp_run_concurrent(int count, char **arguments, abi::Module *main, std::uint
   Process &process = startProgram(count, arguments, *main, flags);
   std::set_new_handler([] { fail("out of memory"); });
   std::set_terminate(reportException);
+  shareLibraryLocks();
+  addKnownThread();
+  if ((flags & abi::takesCallbacks) != 0)
+    expectStrangers();
   createTeam();
   // Before there is a monitor to call for another, so that the program starts on the main thread.
   startRoot(process);
@@ -131,21 +142,6 @@ void mp_run_concurrent(int count, char **arguments, abi::Module *main, std::uint
   sigaction(SIGQUIT, &action, nullptr);
 
   serve();
-}
-
-void mp_call_from_host(abi::Entry entry, void *environment) {
-  if (isApart(mp_thread) || isOnSignalStack())
-    return runApart(entry, environment);
-  [[maybe_unused]] static const bool isStarted = startForHost();
-  HostCall call;
-  Process &process = createProcess(allocateStack(abi::unboundedNeed), entry, environment,
-                                   &mainScope(), endHostCall);
-  process.caller = &call;
-  startRoot(process);
-  if (busyWorkers.size() == 0)
-    recruitSurely();
-  std::unique_lock lock(call.mutex);
-  call.ended.wait(lock, [&] { return call.isEnded; });
 }
 }
 

@@ -11,10 +11,18 @@
 
 namespace mp::rt {
 
+// Whether this is the runtime for C++ hosts, and not that of a Modula-P program.
+#ifdef MP_HOSTED
+inline constexpr bool isHosted = true;
+#else
+inline constexpr bool isHosted = false;
+#endif
+
 struct Settings {
   unsigned workers = 0;                 // MP_WORKERS, or 0.
   std::size_t processStack = 256 << 10; // What every process may use; MP_STACK raises it.
   bool checksStackBounds = false;
+  bool usesOnlyLargeStacks = false;  // In a host whose signal handlers may run on any stack.
   bool isDebugged = false;           // It was built with -g, and a debugger has started it.
   bool isSimulated = false;          // The program was built with --simulate.
   bool isPlacementStrict = false;    // MP_PLACEMENT

@@ -38,7 +38,7 @@ inline Stack allocateSmallStack(std::size_t size) {
 Stack allocateDebuggedStack(std::size_t size);
 
 inline Stack allocateStack(std::size_t size) {
-  if (size > largestSmallBlock) [[unlikely]] {
+  if (size > largestSmallBlock || (isHosted && settings.usesOnlyLargeStacks)) [[unlikely]] {
     if (size > largeStackSpare && size < abi::unboundedNeed)
       return allocateOutsizeStack(size);
     char *end = allocateBlock(largeClass);

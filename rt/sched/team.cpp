@@ -21,6 +21,11 @@ bool isFree(const Seat &seat, Nanoseconds present) {
 
 } // namespace
 
+void awaitVisitors() {
+  for (unsigned turn = 0; team.visitors != 0; ++turn)
+    backOff(turn);
+}
+
 bool takeSeat() {
   const Nanoseconds present = now();
   if (worker.thread == nullptr) {
@@ -70,6 +75,13 @@ void becomeIdle() {
   busyWorkers.remove();
 }
 
+void retire() {
+  abandonQueues(worker);
+  becomeIdle();
+  if (team.hasOrphans)
+    alertBusyWorker();
+}
+
 bool takeOver() {
   if (busyWorkers.size() != 0 || !needsWorker() || !busyWorkers.addFirst())
     return false;
@@ -87,12 +99,15 @@ bool isStalled() {
 }
 
 void alertBusyWorker() {
+  const Visit visit;
   for (const Seat &seat : team.seats)
     if (const Worker *holder = seat.holder; holder != nullptr && seat.isBusy)
       return holder->raise(attention::news);
 }
 
 void abandonQueues(Worker &source) {
+  if (source.ready.empty() && source.fresh.empty())
+    return;
   const std::lock_guard lock(team.orphanMutex);
   while (!source.ready.empty())
     if (Process &process = source.ready.popFront(); &process != &source.home) // See director.h.

@@ -42,6 +42,9 @@ struct Team {
   // No process can run, and only an outsider can change that.
   std::atomic<bool> isWaitingForOutsiders = false;
 
+  std::atomic<std::uint64_t> startedRoots = 0;
+  std::atomic<unsigned> visitors = 0; // See `Visit`.
+
   // The pace of the last worker that was alone for a slice, and when that stops being trusted.
   alignas(64) std::atomic<std::uint32_t> lonePace = 0;
   std::atomic<Nanoseconds> lonePaceExpiry = 0;
@@ -53,6 +56,24 @@ struct Team {
 
 extern constinit Team team;
 
+// Stands around the use of a seat's holder by another thread. The holder may be a host's thread,
+// which can leave the seat and end at any time, and whose Worker ends with it.
+struct Visit {
+  Visit() {
+    if (isHosted)
+      ++team.visitors;
+  }
+  Visit(const Visit &) = delete;
+  Visit &operator=(const Visit &) = delete;
+  ~Visit() {
+    if (isHosted)
+      --team.visitors;
+  }
+};
+
+// For a thread that has left its seat, and is about to end.
+void awaitVisitors();
+
 bool takeSeat();
 
 // Returns false if work has turned up meanwhile that no other worker may have seen.
@@ -63,6 +84,9 @@ bool hasIdleSeat();
 
 void markBusy(Worker &idle);
 void becomeIdle();
+
+// Becomes idle, and leaves its processes to the others.
+void retire();
 
 // Makes the caller busy if nobody is and there is something to do.
 bool takeOver();
@@ -100,6 +124,9 @@ void recruit();
 
 // Makes sure that one more thread comes.
 void recruitSurely();
+
+// For a thread that brings work and will not do it.
+void ensureWorker();
 
 // Makes the calling thread one that `recruit` can wake, for ever.
 [[noreturn]] void serve();

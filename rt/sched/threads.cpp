@@ -3,10 +3,14 @@
 // The program's main thread and the spares are our own, and sleep here. All others are oneTBB's: a
 // worker's loop is a task that ends when it finds no work, so a C++ host shares its pool with us,
 // and its limits hold. Such a task may therefore never start, and whatever progress depends on gets
-// a thread of our own.
+// a thread of our own. A host's thread that sleeps in a call leaves its core free, so it may be
+// woken as a worker, or else one of our own may stand in for it.
 
 #include "rt/net/pinning.h"
 #include "rt/report/failure.h"
+#include "rt/sched/host_call.h"
+#include "rt/sched/scheduler.h"
+#include "rt/sched/strangers.h"
 #include "rt/sched/team.h"
 
 #include <algorithm>
@@ -14,8 +18,10 @@
 #include <cstring>
 #include <mutex>
 #include <oneapi/tbb/global_control.h>
+#include <oneapi/tbb/info.h>
 #include <oneapi/tbb/task_arena.h>
 #include <pthread.h>
+#include <utility>
 
 namespace mp::rt {
 
@@ -25,8 +31,12 @@ struct Pool {
   std::mutex mutex; // Guards the rest.
   std::condition_variable call;
   unsigned sleepers = 0;
-  unsigned calls = 0; // Threads of our own that are to wake up or start, and have not yet.
-  unsigned tasks = 0; // Given to oneTBB, and not ended.
+  unsigned calls = 0;   // Threads of our own that are to wake up or start, and have not yet.
+  unsigned tasks = 0;   // Given to oneTBB, and not ended.
+  unsigned working = 0; // In a host: threads of our own that are awake.
+  unsigned sleepingCallers = 0;
+  HostCall *helper = nullptr; // A sleeping caller that could work when it fell asleep.
+  std::atomic<unsigned> unstartedTasks = 0; // Needs no lock.
 };
 
 // It and the arena are never destroyed: threads may still use them while the program ends.
@@ -40,7 +50,7 @@ tbb::task_arena &arena() {
     using Control = tbb::global_control;
     const std::size_t seats = team.seats.size();
     // oneTBB's pool has a thread for each core. Where a host has set a limit, the lower one wins.
-    if (seats > Control::active_value(Control::max_allowed_parallelism)) {
+    if (seats > static_cast<std::size_t>(tbb::info::default_concurrency())) {
       [[maybe_unused]] static const auto *control =
           new Control(Control::max_allowed_parallelism, seats);
     }
@@ -49,9 +59,23 @@ tbb::task_arena &arena() {
   return instance;
 }
 
+std::size_t mostWorkers() {
+  if (!isHosted)
+    return team.seats.size();
+  arena(); // It may raise the limit.
+  using Control = tbb::global_control;
+  return std::min(team.seats.size(), Control::active_value(Control::max_allowed_parallelism));
+}
+
 void runTask() {
+  --pool().unstartedTasks;
   --team.seekers;
-  work();
+  // C++ that a process has called may wait for its own tasks here, and take ours meanwhile.
+  if (mp_thread.process == nullptr) {
+    addKnownThread();
+    work();
+    removeKnownThread();
+  }
   const std::lock_guard lock(pool().mutex);
   --pool().tasks;
 }
@@ -59,12 +83,16 @@ void runTask() {
 [[noreturn]] void answerCalls(bool isSleeper) {
   Pool &threads = pool();
   while (true) {
+    admitHostSignals(false);
     std::unique_lock lock(threads.mutex);
     threads.sleepers += isSleeper ? 1 : 0;
+    threads.working -= isSleeper ? 1 : 0;
     threads.call.wait(lock, [&] { return threads.calls != 0; });
     --threads.calls;
     --threads.sleepers;
+    ++threads.working;
     lock.unlock();
+    admitHostSignals(true);
     --team.seekers;
     work();
     isSleeper = true;
@@ -75,11 +103,16 @@ void runTask() {
 void callOwnThread() {
   Pool &threads = pool();
   ++team.seekers;
+  if (HostCall *helper = std::exchange(threads.helper, nullptr); helper && helper->mayWork()) {
+    helper->isRecruited = true;
+    return helper->wakeUp.notify_one();
+  }
   if (++threads.calls <= threads.sleepers)
     return threads.call.notify_one();
 
   constexpr std::size_t stackSize = 512 << 10; // For operations; processes have their own.
   ++threads.sleepers;
+  addKnownThread();
   pthread_attr_t attributes;
   pthread_attr_init(&attributes);
   pthread_attr_setstacksize(&attributes, stackSize);
@@ -95,16 +128,23 @@ void callOwnThread() {
 } // namespace
 
 void recruit() {
-  if (team.seekers != 0)
-    return;
   Pool &threads = pool();
+  // A host's own work, or its calls to us, may keep a task from ever starting.
+  if (team.seekers > (isHosted ? threads.unstartedTasks.load() : 0))
+    return;
+  const std::size_t limit = mostWorkers();
+  if (busyWorkers.size() >= limit)
+    return;
   std::unique_lock lock(threads.mutex);
-  const bool mayAddTask = threads.tasks + 1 < team.seats.size();
-  if (threads.sleepers > threads.calls || (!mayAddTask && team.absent != 0))
+  const bool mayAddTask = threads.tasks + 1 < limit;
+  const bool hasFreeCore = isHosted ? threads.sleepingCallers > threads.working + threads.calls
+                                    : threads.sleepers > threads.calls;
+  if (hasFreeCore || (!mayAddTask && team.absent != 0))
     return callOwnThread();
-  if (!mayAddTask)
+  if (!mayAddTask || threads.unstartedTasks != 0)
     return;
   ++threads.tasks;
+  ++threads.unstartedTasks;
   ++team.seekers;
   lock.unlock();
   arena().enqueue([] { runTask(); });
@@ -119,6 +159,35 @@ void recruitSurely() {
   const std::lock_guard lock(pool().mutex);
   if (pool().calls == 0)
     callOwnThread();
+}
+
+void ensureWorker() {
+  // Whoever has a seat looks for news once more when it leaves.
+  const auto isTaken = [](const Seat &seat) { return seat.holder != nullptr; };
+  if (busyWorkers.size() == 0 && needsWorker() &&
+      (isPinned() || std::ranges::none_of(team.seats, isTaken)))
+    recruitSurely();
+}
+
+bool sleepAsCaller(HostCall &call) {
+  Pool &threads = pool();
+  std::unique_lock lock(threads.mutex);
+  if (call.mayWork())
+    threads.helper = &call;
+  ++threads.sleepingCallers;
+  call.wakeUp.wait(lock, [&] { return call.isEnded || call.isRecruited; });
+  --threads.sleepingCallers;
+  if (threads.helper == &call)
+    threads.helper = nullptr;
+  if (std::exchange(call.isRecruited, false))
+    --team.seekers;
+  return call.isEnded;
+}
+
+void endForSleeper(HostCall &call) {
+  const std::lock_guard lock(pool().mutex);
+  call.isEnded = true;
+  call.wakeUp.notify_one();
 }
 
 void serve() {

@@ -7,6 +7,7 @@
 #include "rt/sched/balance.h"
 #include "rt/sched/director.h"
 #include "rt/sched/fork.h"
+#include "rt/sched/host_call.h"
 #include "rt/sched/monitor.h"
 #include "rt/sched/team.h"
 #include "rt/sync/gate.h"
@@ -55,6 +56,11 @@ abi::Process *attend(Process *self) {
   }
   if ((bits & (attention::news | attention::tick)) != 0)
     takeNews();
+  if (mustResign()) {
+    if (self != nullptr)
+      wake(*self);
+    return &worker.home;
+  }
   if ((bits & attention::request) != 0)
     answerThief(self);
   if ((bits & attention::tick) != 0) {
@@ -98,6 +104,8 @@ void runUntilIdle() {
     takeNews();
     if (team.isWaitingForOutsiders.load(std::memory_order_relaxed) && !worker.ready.empty())
       team.isWaitingForOutsiders = false;
+    if (mustResign())
+      return retire();
     if (runProcesses())
       continue;
     // A pinned worker makes itself busy before it empties its inbox, so the order counts.
@@ -139,11 +147,11 @@ abi::Process *attendBetweenProcesses() {
 }
 
 void work() {
-  while (worker.seat != nullptr || takeSeat()) {
+  while (worker.seat != nullptr || (!mustResign() && takeSeat())) {
     while (worker.seat != nullptr) {
       if (isPinned() && !worker.seat->isBusy)
         awaitPinnedWork();
-      if (!worker.seat->isBusy && !seekWork())
+      if (!worker.seat->isBusy && (mustResign() || !seekWork()))
         break;
       runUntilIdle();
     }
@@ -156,13 +164,15 @@ void work() {
 extern "C" {
 
 abi::Process *mp_op_poll() {
-  if (isApart(mp_thread))
+  if (isGuest()) // These bits were meant for the worker that the thread once was.
+    mp_thread.attention = 0;
+  if (isApart(mp_thread) || isGuest())
     return mp_thread.process;
   return isWatched() ? pollWatched(currentProcess()) : attend(&currentProcess());
 }
 
 abi::Process *mp_op_yield() {
-  if (isApart(mp_thread))
+  if (isApart(mp_thread) || isGuest())
     return mp_thread.process;
   return isWatched() ? watch([] { return yield(currentProcess()); }) : yield(currentProcess());
 }

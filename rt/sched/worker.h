@@ -13,6 +13,7 @@
 
 namespace mp::rt {
 
+struct HostCall;
 struct Seat;
 
 // The bits of abi::Thread::attention.
@@ -40,7 +41,8 @@ struct Worker {
 
   Seat *seat = nullptr; // Null while it may run no process.
   abi::Thread *thread = nullptr;
-  Process home{}; // The loop that looks for work.
+  const HostCall *call = nullptr; // If it is a host's thread: the call that it works for.
+  Process home{};                 // The loop that looks for work.
 
   // When it last weighed its ready queue.
   Nanoseconds weighedAt = 0;

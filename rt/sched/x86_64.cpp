@@ -36,6 +36,38 @@ abi::Context interruptedContext(const ucontext_t &context) {
 
 } // namespace mp::rt
 
+// A shared library learns where mp_thread lies only when it is loaded, so there these take %r10.
+#ifdef MP_HOSTED
+asm(R"(
+  .macro read_thread field, register
+    mov mp_thread@gottpoff(%rip), %r10
+    mov %fs:\field(%r10), \register
+  .endm
+
+  .macro write_thread register, field
+    mov mp_thread@gottpoff(%rip), %r10
+    mov \register, %fs:\field(%r10)
+  .endm
+
+  .macro site_of_host
+    .long mp_host_sites - .
+  .endm
+)");
+#else
+asm(R"(
+  .macro read_thread field, register
+    mov %fs:mp_thread@tpoff+\field, \register
+  .endm
+
+  .macro write_thread register, field
+    mov \register, %fs:mp_thread@tpoff+\field
+  .endm
+
+  .macro site_of_host
+  .endm
+)");
+#endif
+
 asm(R"(
   .macro begin name
     .section .text.\name, "ax", @progbits
@@ -99,7 +131,7 @@ asm(R"(
 
   # Goes on with the process in %rax, which finds itself there.
   .macro resume
-    mov %rax, %fs:mp_thread@tpoff+8
+    write_thread %rax, 8
     mov 0(%rax), %rsp
     mov 8(%rax), %rbp
     jmp *16(%rax)
@@ -108,7 +140,7 @@ asm(R"(
   # Ends a process whose entry has returned.
   .macro finish
     mov (%rsp), %rax
-    mov %fs:mp_thread@tpoff+16, %rsp
+    read_thread 16, %rsp
     call *%rax
     resume
   .endm
@@ -116,7 +148,7 @@ asm(R"(
   begin mp_resume
     suspend %rdi
     lea -8(%rsp), %rax
-    mov %rax, %fs:mp_thread@tpoff+16
+    write_thread %rax, 16
     mov %rsi, %rax
     resume
   1:
@@ -124,11 +156,12 @@ asm(R"(
   end mp_resume
 
   begin mp_perform
-    mov %fs:mp_thread@tpoff+8, %r10
+    read_thread 8, %r10
     suspend %r10
-    mov %fs:mp_thread@tpoff+16, %rsp
+    read_thread 16, %rsp
     call *%r8
     resume
+    site_of_host
   1:
     restore
   end mp_perform
@@ -136,14 +169,14 @@ asm(R"(
   # The registers go to the process's waiter, which only an operation with a Site uses.
   begin mp_stub_perform
     enter_frame
-    mov %fs:mp_thread@tpoff+8, %r10
+    read_thread 8, %r10
     mov %rbx, 96(%r10)
     mov %r12, 104(%r10)
     mov %r13, 112(%r10)
     mov %r14, 120(%r10)
     mov %r15, 128(%r10)
     save %r10
-    mov %fs:mp_thread@tpoff+16, %rsp
+    read_thread 16, %rsp
     call *%rdx
     resume
   1:
@@ -159,7 +192,7 @@ asm(R"(
 
   begin mp_process_start
     .cfi_undefined %rip
-    mov %fs:mp_thread@tpoff+8, %rsi
+    read_thread 8, %rsi
     pop %rax
     pop %rdi
     mov 72(%rsi), %rcx
@@ -173,7 +206,7 @@ asm(R"(
 
   begin mp_stub_trap
     enter_frame
-    mov %fs:mp_thread@tpoff+16, %rax
+    read_thread 16, %rax
     test %rax, %rax
     cmovnz %rax, %rsp
     jmp .Ltrap
@@ -182,7 +215,7 @@ asm(R"(
   # Performs the operation in %r11 for unoptimised code, which is resumed 9 bytes after the call.
   begin mp_stub_operate
     enter_frame
-    mov %fs:mp_thread@tpoff+8, %r10
+    read_thread 8, %r10
     lea 16(%rbp), %rax
     mov %rax, 0(%r10)
     mov 0(%rbp), %rax
@@ -190,13 +223,13 @@ asm(R"(
     mov 8(%rbp), %rax
     add $9, %rax
     mov %rax, 16(%r10)
-    mov %fs:mp_thread@tpoff+16, %rsp
+    read_thread 16, %rsp
     jmp .Loperate
   end mp_stub_operate
 
   begin mp_stub_call_on_stack
     enter_frame
-    mov %fs:mp_thread@tpoff+16, %rsp
+    read_thread 16, %rsp
     push %rdi
     push %rsi
     push %rdx
@@ -219,7 +252,7 @@ asm(R"(
     mov %rax, %rsp
     call *%rcx
     mov %rsp, %rdi
-    mov %fs:mp_thread@tpoff+16, %rsp
+    read_thread 16, %rsp
     call mp_return_stack
     leave
     .cfi_def_cfa %rsp, 8

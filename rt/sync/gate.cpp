@@ -13,6 +13,8 @@ namespace {
 
 constexpr BlockClass entryClass = classFor(sizeof(Waiter));
 
+constinit std::atomic<bool> mayWeightsDiffer = false;
+
 // Takes what Slot::find gave for a gate's identity.
 bool fits(Waiter *const *entry, std::uint32_t maximum, std::uint32_t weight) {
   return weight <= maximum - (*entry != nullptr ? (*entry)->amount : 0);
@@ -122,7 +124,15 @@ void admitWaiters(Slot &slot, std::uint64_t gate, Choice *&claimed) {
   }
 }
 
+std::uint64_t newGate(std::uint32_t maximum) {
+  if (maximum > 1 && !mayWeightsDiffer.load(std::memory_order_relaxed))
+    mayWeightsDiffer = true;
+  return newIdentity();
+}
+
 bool admitOutOfOrder() {
+  if (!mayWeightsDiffer) // In a host, this is asked whenever processes wait for a thread.
+    return false;
   // The caller is the only busy worker, so it needs no lock.
   Choice *claimed = nullptr;
   for (Slot &slot : usedSlots()) {
@@ -214,7 +224,7 @@ abi::Process *mp_op_init_gate(std::uint64_t *gate, std::uint32_t maximum) {
   Process &self = currentProcess();
   if (maximum == 0)
     failAt(siteOf(self), self, "the maximum of a gate must be at least 1, but is 0");
-  gate[0] = newIdentity();
+  gate[0] = newGate(maximum);
   gate[1] = maximum;
   return &self;
 }

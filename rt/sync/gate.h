@@ -20,6 +20,9 @@ inline std::uint64_t gateOf(const Waiter &waiter) { return waiter.key & ~std::ui
 // Whether this is a gate's entry, and no waiter at all.
 inline bool isEntry(const Waiter &waiter) { return waiter.process == nullptr; }
 
+// The identity of a new gate.
+std::uint64_t newGate(std::uint32_t maximum);
+
 // Fails if the running process, at `site`, can never enter.
 void checkRequest(const abi::Site &site, std::uint64_t gate, std::uint32_t maximum,
                   std::uint32_t weight);

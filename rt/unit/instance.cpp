@@ -14,7 +14,7 @@ namespace mp::abi {
 struct Layout {
   struct Member {
     const Module *module;
-    std::size_t offset;
+    std::size_t offset; // From the end of the table.
   };
 
   std::span<const Member> members; // In the order in which their bodies run.
@@ -32,8 +32,24 @@ using Member = abi::Layout::Member;
 constexpr std::size_t variableAlignment = 16;
 
 constinit std::uint64_t walks = 0;
-constinit std::size_t slotCount = 0;
-constinit abi::Scope outermostScope{};
+constinit std::atomic<std::size_t> slotCount = 0;
+
+// What stands before a table.
+struct alignas(variableAlignment) TableHead {
+  std::uint64_t unused;
+  std::uint64_t length;
+};
+
+constexpr struct {
+  TableHead head;
+  void *table[1];
+} emptyInstance{};
+constinit abi::Scope outermostScope{nullptr, emptyInstance.table, 0, 0};
+
+const TableHead &headOf(void *const *table) {
+  return reinterpret_cast<const TableHead *>(table)[-1];
+}
+
 constinit const abi::Layout *mainLayout = nullptr;
 constinit std::atomic<std::size_t> startedMainModules = 0;
 
@@ -69,7 +85,7 @@ void layOut(abi::Module &root) {
 
   auto *members = allocateZeroed<Member>(count);
   auto *layout = allocateZeroed<abi::Layout>(1);
-  *layout = {{members, count}, roundUp(slotCount * sizeof(void *), variableAlignment)};
+  *layout = {{members, count}, 0};
   walk(root, false, [&](const abi::Module &module) {
     if (!takesPart(module))
       return;
@@ -82,13 +98,16 @@ void layOut(abi::Module &root) {
 }
 
 void *const *makeInstance(const abi::Layout &layout, void *const *outer) {
-  char *block = allocateZeroed<char>(layout.size);
-  auto *table = reinterpret_cast<void **>(block);
-  if (outer != nullptr)
-    std::copy_n(outer, slotCount, table);
+  const std::size_t length = slotCount.load(std::memory_order_relaxed);
+  const std::size_t tableEnd =
+      sizeof(TableHead) + roundUp(length * sizeof(void *), variableAlignment);
+  char *block = allocateZeroed<char>(tableEnd + layout.size);
+  reinterpret_cast<TableHead *>(block)->length = length;
+  auto *table = reinterpret_cast<void **>(block + sizeof(TableHead));
+  std::copy_n(outer, headOf(outer).length, table);
   for (const Member &member : layout.members)
     if (member.module->size != 0)
-      table[member.module->slot] = block + member.offset;
+      table[member.module->slot] = block + tableEnd + member.offset;
   return table;
 }
 
@@ -106,7 +125,7 @@ void layOutModules(abi::Module &main) {
   std::size_t unitCount = 0;
   walk(main, true, [&](abi::Module &module) {
     if (module.size != 0)
-      module.slot = slotCount++;
+      module.slot = newSlot();
     unitCount += module.isUnit;
   });
 
@@ -122,8 +141,14 @@ void layOutModules(abi::Module &main) {
 
   layOut(main);
   mainLayout = main.layout;
-  outermostScope.instance = makeInstance(*mainLayout, nullptr);
+  outermostScope.instance = makeInstance(*mainLayout, outermostScope.instance);
 }
+
+std::uint64_t newSlot() { return slotCount++; }
+
+void layOutUnit(abi::Module &unit) { layOut(unit); }
+
+void *allocateVariables(std::uint64_t size) { return allocateZeroed<char>(size); }
 
 const abi::Scope &mainScope() { return outermostScope; }
 
@@ -152,7 +177,7 @@ abi::Process *mp_op_enter_unit(abi::Scope *scope, const abi::Module *unit) {
 }
 
 abi::Process *mp_op_leave_unit(const abi::Scope *scope) {
-  std::free(const_cast<void *>(static_cast<const void *>(scope->instance)));
+  std::free(const_cast<TableHead *>(&headOf(scope->instance)));
   mp_thread.process->scope = scope->outer;
   return mp_thread.process;
 }
