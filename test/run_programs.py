@@ -16,10 +16,10 @@ from pathlib import Path
 from harness import (CC, MPC, MPIRUN, RUNTIME_ERROR, Failure, Outcome, argument_parser,
                      compare_output, environment, execute, run_all, scratch_folder)
 
-PROGRAM_SUFFIXES = (".mod", ".mi")
+PROGRAM_SUFFIXES = (".mod", ".mi", ".pas")
 SOURCE_SUFFIXES = (*PROGRAM_SUFFIXES, ".def", ".md")
 MARKER = re.compile(r"\(\* (ERROR|WARNING|TRAP)(?: ([\w:]+))?\s*(?:\*\)|$)")
-CONCURRENT = re.compile(r"\b(PAR|ALT|PROCESS)\b")
+CONCURRENT = re.compile(r"\b(PAR|ALT|PROCESS|process)\b")
 
 Place = tuple[str, int]  # A file's name and a line.
 
@@ -111,7 +111,7 @@ def check_ending(case: Case, run: Outcome) -> None:
     if run.status != case.status():
         raise Failure(f"status {run.status}, wanted {case.status()}\n{run.stderr[:2000]}")
     # Neither a file's name nor a quoted marker may supply the word.
-    message = re.sub(r"\S+\.(mod|mi)\b|TRAP \S+", "", run.stderr).lower()
+    message = re.sub(r"\S+\.(mod|mi|pas)\b|TRAP \S+", "", run.stderr).lower()
     for (name, line), word in case.markers["TRAP"].items():
         if word.lower() not in message:
             raise Failure(f"standard error lacks {word!r}\n{run.stderr[:2000]}")

@@ -13,3 +13,5 @@ mp_add_runtime_room(lib SOURCES
   real_numeral.cpp
   storage.cpp
   stream.cpp)
+
+add_subdirectory(pascal)

@@ -1,6 +1,7 @@
 // Opening, closing and positioning streams: the functions of stdlib/MpFiles.def.
 
-#include "rt/lib/stream.h"
+#include "rt/lib/files.h"
+
 #include "rt/lib/text.h"
 
 #include <climits>
@@ -13,17 +14,6 @@
 
 namespace mp::rt {
 namespace {
-
-// The bits of MpFiles.Options.
-enum Option : uint32_t {
-  Read = 1 << 0,
-  Write = 1 << 1,
-  Create = 1 << 2,
-  Truncate = 1 << 3,
-  Exclusive = 1 << 4,
-  Append = 1 << 5,
-  Strict = 1 << 6,
-};
 
 // A file name with the closing 0C that the system needs. One that is too long stays too long.
 class Path {

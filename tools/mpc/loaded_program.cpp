@@ -1,5 +1,6 @@
 #include "tools/mpc/loaded_program.h"
 
+#include "frontend/pascal/pascal.h"
 #include "tools/mpc/failure.h"
 #include "tools/mpc/installation.h"
 #include "tools/mpc/phase.h"
@@ -17,6 +18,13 @@ LoadedProgram::LoadedProgram(const std::vector<std::string> &paths, modula::Opti
   diagnostics.setIgnoreWarnings(invocation.ignoreWarnings);
   diagnostics.setWarningsAsErrors(invocation.warningsAsErrors);
   diagnostics.setErrorLimit(invocation.errorLimit);
+  if (const auto source = llvm::find_if(paths, pascal::isSource); source != paths.end()) {
+    if (paths.size() > 1)
+      fail(quote(*source) + " is a whole Pascal program, and cannot be joined with other sources",
+           Status::UsageError);
+    namedModules = {pascal::load(*source, {options.overflowChecks}, sources, diagnostics, program)};
+    return;
+  }
   options.libraryFolder = standardLibraryFolder();
   namedModules = modula::load(paths, options, sources, diagnostics, program);
 }
