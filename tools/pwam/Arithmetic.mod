@@ -19,7 +19,8 @@ BEGIN
     add: result := a + b
   | subtract: result := a - b
   | multiply:
-      IF ((ABS(a) >= Half) OR (ABS(b) >= Half)) AND (b # 0) AND (ABS(a) > ABS(MinInteger DIV b)) THEN
+      IF ((ABS(a) >= Half) OR (ABS(b) >= Half))
+         AND (b # 0) AND (ABS(a) > ABS(MinInteger DIV b)) THEN
         RETURN FALSE
       END;
       result := a * b

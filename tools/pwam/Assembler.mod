@@ -61,8 +61,8 @@ PROCEDURE Emit(op: Opcode; a, b, c: Register);
   VAR i: Instruction;
 BEGIN
   i.op := op; i.a := a; i.b := b; i.c := c; i.d := 0;
-  i.primitive := MIN(Primitives.Primitive); i.function := MIN(Primitives.Function); i.role := Code.part;
-  i.label := 0; i.operands := 0; i.n := 0;
+  i.primitive := MIN(Primitives.Primitive); i.function := MIN(Primitives.Function);
+  i.role := Code.part; i.label := 0; i.operands := 0; i.n := 0;
   Code.Append(i);
   Push(places, place)
 END Emit;

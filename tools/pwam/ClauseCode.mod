@@ -50,7 +50,9 @@ BEGIN
   WITH version DO
     IF key > 0 THEN TermCode.Match(patterns.at^[key - 1], key, mismatch) END;
     FOR n := 1 TO patterns.count DO
-      IF (n # key) AND NOT IsOutput(procedure, n) THEN TermCode.Match(patterns.at^[n - 1], n, mismatch) END
+      IF (n # key) AND NOT IsOutput(procedure, n) THEN
+        TermCode.Match(patterns.at^[n - 1], n, mismatch)
+      END
     END
   END
 END CompileInputs;

@@ -66,7 +66,9 @@ END CompileDeepGroup;
 (* The first clause of the first deep group, or NIL. *)
 PROCEDURE FirstDeep(clause: Clause): Clause;
 BEGIN
-  WHILE (clause # NIL) AND IsFlatGroup(clause, NextGroup(clause)) DO clause := NextGroup(clause) END;
+  WHILE (clause # NIL) AND IsFlatGroup(clause, NextGroup(clause)) DO
+    clause := NextGroup(clause)
+  END;
   RETURN clause
 END FirstDeep;
 
@@ -106,7 +108,8 @@ PROCEDURE CompileProcedure(procedure: Procedure);
 BEGIN
   WITH procedure^ DO
     Assembler.place := clauses^.place;
-    Emit(heading, Constant(Cells.Immediate(Cells.atom, module^.name)), Constant(Cells.Functor(name, arity)), 0);
+    Emit(heading, Constant(Cells.Immediate(Cells.atom, module^.name)),
+         Constant(Cells.Functor(name, arity)), 0);
     DefineHere(entry);
     CompileVersion(procedure, FALSE);
     IF isStarted THEN

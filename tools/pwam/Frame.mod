@@ -1,7 +1,6 @@
 IMPLEMENTATION MODULE Frame;
 
 FROM Code IMPORT Opcode, Register;
-FROM Memory IMPORT MaxItems;
 FROM Syntax IMPORT Form, Goal, items, NoTerm, Term, Variable;
 FROM Vectors IMPORT Push, Vector;
 IMPORT Assembler, Memory, Syntax;
@@ -16,7 +15,7 @@ TYPE
   END;
 
 VAR
-  facts: POINTER TO ARRAY [0..MaxItems] OF Facts; (* By variable. *)
+  facts: POINTER TO ARRAY CARDINAL OF Facts; (* By variable. *)
   taken: CARDINAL; (* The highest register in use. *)
   lists: CARDINAL;
 
@@ -24,7 +23,10 @@ PROCEDURE Init;
   VAR v: Variable;
 BEGIN
   Memory.Allocate(facts, VAL(LONGCARD, Syntax.variableNames.count + 1) * SIZE(Facts));
-  FOR v := 0 TO Syntax.variableNames.count DO facts^[v].register := NoRegister; facts^[v].list := 0 END
+  FOR v := 0 TO Syntax.variableNames.count DO
+    facts^[v].register := NoRegister;
+    facts^[v].list := 0
+  END
 END Init;
 
 PROCEDURE Begin(arguments: CARDINAL);

@@ -52,7 +52,8 @@ BEGIN
   END;
   goal := NewGoal(call, first.place, from);
   WITH items^[lastItem] DO
-    IF (form >= named) AND Primitives.Find(value, arity, goal^.builtin) AND (goal^.builtin # not) THEN
+    IF (form >= named) AND Primitives.Find(value, arity, goal^.builtin)
+       AND (goal^.builtin # not) THEN
       goal^.kind := primitive
     END
   END;

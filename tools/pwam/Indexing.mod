@@ -40,7 +40,9 @@ PROCEDURE FirstForList(index: Index): Clause;
   VAR clause: Clause;
 BEGIN
   clause := index.first;
-  WHILE (clause # index.end) AND (items^[Pattern(index, clause)].form # pair) DO clause := clause^.next END;
+  WHILE (clause # index.end) AND (items^[Pattern(index, clause)].form # pair) DO
+    clause := clause^.next
+  END;
   RETURN clause
 END FirstForList;
 

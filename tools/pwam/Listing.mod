@@ -102,7 +102,12 @@ END AddFunction;
 
 PROCEDURE AddMove(before: ARRAY OF CHAR; target, source: Register);
 BEGIN
-  IF target # 0 THEN Add(text, before); AddRegister(target); Add(text, " := "); AddRegister(source) END
+  IF target # 0 THEN
+    Add(text, before);
+    AddRegister(target);
+    Add(text, " := ");
+    AddRegister(source)
+  END
 END AddMove;
 
 PROCEDURE AddInstruction(i: Instruction);

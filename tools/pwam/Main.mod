@@ -45,6 +45,7 @@ END AddEnding;
 
 PROCEDURE AddCounts;
 BEGIN
+  IF Options.hasGoal THEN DEC(result.counts[reductions]) END; (* Its clause is not the user's. *)
   Add(report, "pwams="); AddNumber(report, result.counts[pwams]);
   Add(report, " reductions="); AddNumber(report, result.counts[reductions]);
   Add(report, " messages="); AddNumber(report, result.counts[messages]);

@@ -4,8 +4,8 @@ FROM Cells IMPORT Cell, None;
 FROM Channels IMPORT comToMain, Info, keepingUp, mainToCom, mainToUnif, Order, Origin;
 FROM Interpreter IMPORT Outcome;
 FROM Protocol IMPORT Phase;
-IMPORT Arithmetic, Builtins, Code, Collector, Heap, Interpreter, Links, Packets, Protocol, Queues,
-  Reports, Terms, Texts, Time, Transfer, Writer;
+IMPORT Arithmetic, Builtins, Code, Collector, Heap, Links, Packets, Protocol, Queues,
+  Reports, Running, Terms, Texts, Time, Transfer, Writer;
 
 CONST
   ShortestPause = Time.sec DIV 1000;
@@ -33,7 +33,7 @@ END Update;
 
 PROCEDURE FreeDataAreas;
 BEGIN
-  Heap.Free; Queues.Free; Links.Free; Code.Free; Interpreter.Free;
+  Heap.Free; Queues.Free; Links.Free; Code.Free; Running.Free;
   Terms.Free; Arithmetic.Free; Writer.Free; Transfer.Free;
   Texts.Free(Builtins.written); Texts.Free(Reports.culprit)
 END FreeDataAreas;

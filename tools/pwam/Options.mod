@@ -60,7 +60,9 @@ BEGIN
   FIO.Close(file);
   line[HIGH(line)] := 0C;
   position := 0;
-  WHILE (line[position] # 0C) AND ((line[position] < "0") OR (line[position] > "9")) DO INC(position) END;
+  WHILE (line[position] # 0C) AND ((line[position] < "0") OR (line[position] > "9")) DO
+    INC(position)
+  END;
   RETURN Number(line, position, MAX(LONGINT) DIV 100)
 END NumberIn;
 

@@ -36,7 +36,10 @@ BEGIN
   place := token.place;
   atom := ParseName();
   Expect(slash, "'/' and an arity");
-  IF (token.kind # number) OR (token.value > Memory.MaxItems) THEN Tokens.Expected("an arity"); RETURN END;
+  IF (token.kind # number) OR (token.value > Memory.MaxItems) THEN
+    Tokens.Expected("an arity");
+    RETURN
+  END;
   WITH Syntax.Declare(module, atom, token.value)^ DO
     isExported := TRUE; exportPlace := place
   END;
@@ -130,7 +133,8 @@ BEGIN
     ELSIF NeedsClause() THEN
       MissClause(clause^.place)
     ELSIF (clauses # clause) AND (previous # NIL) THEN
-      Error(clause^.place, "this clause stands apart from the others of $"); FillProcedure(name, arity)
+      Error(clause^.place, "this clause stands apart from the others of $");
+      FillProcedure(name, arity)
     END
   END;
   previous := procedure
@@ -213,7 +217,8 @@ BEGIN
     Atoms.Spell(label, Syntax.variableNames.at^[v - 1]);
     IF label.at^[0] # "_" THEN
       Texts.Add(label, " = ");
-      Then(named, Atoms.Enter(label)); Then(variable, v - 1); Then(named, Atoms.Named(Texts.LineEnd))
+      Then(named, Atoms.Enter(label)); Then(variable, v - 1);
+      Then(named, Atoms.Named(Texts.LineEnd))
     END
   END;
   Texts.Free(label);

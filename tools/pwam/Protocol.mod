@@ -5,8 +5,8 @@ FROM Goals IMPORT GoalOf, Kind;
 FROM Links IMPORT Id, Link, State;
 FROM Packets IMPORT Counter, Counts, Get, Message, Packet, Put, Queue;
 FROM Primitives IMPORT Primitive;
-IMPORT Builtins, Code, Collector, Interpreter, Links, Packets, Queues, Reports, Terms, Texts,
-  Transfer, Tree, Vectors;
+IMPORT Builtins, Code, Collector, Interpreter, Links, Packets, Queues, Reports, Running, Terms,
+  Texts, Transfer, Tree, Vectors;
 
 VAR
   taken: LONGINT;       (* Start and bind messages from the parent. *)
@@ -31,7 +31,7 @@ PROCEDURE TakeStart(packet: Packet);
   VAR goal: Cell;
 BEGIN
   goal := Transfer.GetStart(packet, Links.parent);
-  Interpreter.Init;
+  Running.Init;
   GoalOf(goal)^.node := Tree.New(root, None, None);
   Queues.Push(goal)
 END TakeStart;
@@ -46,7 +46,9 @@ BEGIN
   ours := Links.TermOf(link, id);
   IF Links.StateOf(link, id) # told THEN Vectors.Push(link^.toRelease, id); Links.Touch(link) END;
   Links.Remove(link, id);
-  IF NOT Terms.Unify(ours, theirs) THEN Reports.BuiltinFailed(Reports.NoSite, unify, ours, theirs) END
+  IF NOT Terms.Unify(ours, theirs) THEN
+    Reports.BuiltinFailed(Reports.NoSite, unify, ours, theirs)
+  END
 END TakeBinding;
 
 PROCEDURE TakeFailure(packet: Packet);
@@ -121,7 +123,10 @@ PROCEDURE PutBindings(packet: Packet; link: Link);
   VAR k: CARDINAL; id: Id;
 BEGIN
   WITH link^ DO
-    FOR k := 1 TO toRelease.count DO Begin(packet, link, release); Put(packet, toRelease.at^[k - 1]) END;
+    FOR k := 1 TO toRelease.count DO
+      Begin(packet, link, release);
+      Put(packet, toRelease.at^[k - 1])
+    END;
     FOR k := 1 TO toBind.count DO
       id := toBind.at^[k - 1];
       IF Links.StateOf(link, id) = bound THEN (* Else the neighbour's binding came first. *)

@@ -92,7 +92,8 @@ PROCEDURE Scan(source: Source; VAR position: Place; VAR token: Token);
       ELSIF Skips("\\") THEN Texts.AddChar(spelling, "\")
       ELSIF Skips("'") THEN EXIT
       ELSIF Skips("\") THEN Flaw(position - 1, "unknown escape; there are \n, \\ and \'")
-      ELSIF Current() = LineEnd THEN Flaw(token.place, "this quoted name does not end in its line"); EXIT
+      ELSIF Current() = LineEnd THEN
+        Flaw(token.place, "this quoted name does not end in its line"); EXIT
       ELSE Texts.AddChar(spelling, Current()); INC(position)
       END
     END;

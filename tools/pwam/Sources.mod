@@ -156,7 +156,11 @@ BEGIN
   Add(to, "  "); Texts.AddPart(to, text, first, end); AddChar(to, LineEnd);
   Add(to, "  ");
   FOR p := first + 1 TO place DO
-    IF text.at^[p - 1] = Tab THEN AddChar(to, Tab) ELSIF BeginsCharacter(p - 1) THEN AddChar(to, " ") END
+    IF text.at^[p - 1] = Tab THEN
+      AddChar(to, Tab)
+    ELSIF BeginsCharacter(p - 1) THEN
+      AddChar(to, " ")
+    END
   END;
   AddChar(to, "^"); AddChar(to, LineEnd)
 END AddExcerpt;

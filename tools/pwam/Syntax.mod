@@ -41,7 +41,10 @@ BEGIN
   arguments.count := 0;
   Vectors.Extend(arguments, items^[term].arity);
   argument := term - 1;
-  FOR n := arguments.count TO 1 BY -1 DO arguments.at^[n - 1] := argument; argument := Before(argument) END
+  FOR n := arguments.count TO 1 BY -1 DO
+    arguments.at^[n - 1] := argument;
+    argument := Before(argument)
+  END
 END ListArguments;
 
 PROCEDURE NewGoal(kind: GoalKind; place: Place; from: Term): Goal;
@@ -87,7 +90,11 @@ BEGIN
   p^.clauses := NIL; p^.next := NIL;
   p^.hasMode := FALSE; p^.isExported := FALSE; p^.isStarted := FALSE;
   Vectors.Init(p^.outputs);
-  IF module^.procedures = NIL THEN module^.procedures := p ELSE module^.lastProcedure^.next := p END;
+  IF module^.procedures = NIL THEN
+    module^.procedures := p
+  ELSE
+    module^.lastProcedure^.next := p
+  END;
   module^.lastProcedure := p;
   Maps.Put(procedures, module^.name, Cells.Functor(name, arity), CAST(LONGINT, p));
   RETURN p

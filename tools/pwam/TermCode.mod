@@ -23,7 +23,7 @@ BEGIN
   END
 END KeyOf;
 
-(* Read backwards, postfix order gives each term before its arguments, and the last of these first. *)
+(* Read backwards, postfix order gives each term before its arguments, the last one first. *)
 PROCEDURE Match(pattern: Term; register: Register; mismatch: Label);
   VAR t: Term; parts: Register; k: CARDINAL;
 BEGIN
@@ -71,7 +71,8 @@ END EmitFunction;
 PROCEDURE IsFunction(t: Term; VAR function: Function): BOOLEAN;
 BEGIN
   WITH items^[t] DO
-    RETURN ((form = named) OR (form = operation)) AND Primitives.FindFunction(value, arity, function)
+    RETURN ((form = named) OR (form = operation))
+       AND Primitives.FindFunction(value, arity, function)
   END
 END IsFunction;
 
@@ -142,7 +143,9 @@ PROCEDURE Define(variable, expression: Term; role: Role; failure: Label);
   VAR register: Register; function: Function;
 BEGIN
   register := Evaluate(expression);
-  IF NOT IsFunction(expression, function) THEN register := EmitFunction(value, register, register) END;
+  IF NOT IsFunction(expression, function) THEN
+    register := EmitFunction(value, register, register)
+  END;
   Last()^.role := role;
   Last()^.label := failure;
   Frame.Hold(items^[variable].value, register)

@@ -1,14 +1,13 @@
 IMPLEMENTATION MODULE TermParser;
 
 FROM Atoms IMPORT Atom;
-FROM Memory IMPORT MaxItems;
 FROM Scanner IMPORT Kind, Token;
 FROM Syntax IMPORT AddItem, Form;
 FROM Tokens IMPORT Accept, Expect, Next, token;
 IMPORT Atoms, Cells, Maps, Memory, Syntax, Tokens, Vectors;
 
 TYPE
-  (* What has been opened and needs another term. The operators come last, the tightest at the end. *)
+  (* What has been opened and needs another term. Operators come last, in rising precedence. *)
   Construct = (whole, brackets, arguments, elements, tail, sum, product, sign);
 
   Opened = RECORD
@@ -18,7 +17,7 @@ TYPE
   END;
 
 VAR
-  stack: POINTER TO ARRAY [0..MaxItems] OF Opened;
+  stack: POINTER TO ARRAY CARDINAL OF Opened;
   depth, capacity: CARDINAL;
   variables: Maps.Map; (* Those of the clause, plus 1, by name. *)
 
@@ -125,7 +124,8 @@ BEGIN
             INC(count);
             IF Accept(comma) THEN RETURN TRUE END;
             IF Accept(bar) THEN construct := tail; RETURN TRUE END;
-            Expect(closeList, "',', '|' or ']'"); AddItem(named, Atoms.Brackets, 0); CloseList(count)
+            Expect(closeList, "',', '|' or ']'");
+            AddItem(named, Atoms.Brackets, 0); CloseList(count)
         | tail: Expect(closeList, "']'"); CloseList(count)
         END
       END

@@ -1,12 +1,11 @@
 IMPLEMENTATION MODULE Tokens;
 
-FROM Memory IMPORT MaxItems;
 FROM Scanner IMPORT Kind, Token;
 FROM Sources IMPORT Place, Source;
 IMPORT Atoms, Memory, Scanner, Sources, Texts, Vectors;
 
 VAR
-  tokens: POINTER TO ARRAY [0..MaxItems] OF Token; (* All of the source; the last is its end. *)
+  tokens: POINTER TO ARRAY CARDINAL OF Token; (* All of the source; the last is its end. *)
   count, capacity: CARDINAL;
   index: CARDINAL;
 

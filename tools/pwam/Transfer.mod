@@ -12,7 +12,7 @@ IMPORT Code, Heap, Links, Packets, Vectors;
 
 CONST NewVariable = hooked;
 
-VAR marked: Vector; (* Compound terms that are marked as moved, each with the cell under the mark. *)
+VAR marked: Vector; (* Terms that are marked as moved, each with the cell under the mark. *)
 
 PROCEDURE ExportVariable(link: Link; variable: Cell): Cell;
   VAR id: Id;

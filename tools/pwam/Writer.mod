@@ -49,7 +49,10 @@ BEGIN
     Atoms.Spell(text, NameOf(block^[0]));
     AddChar(text, "(");
     Later(character, ORD(")"));
-    FOR k := ArityOf(block^[0]) TO 2 BY -1 DO Later(term, block^[k]); Later(character, ORD(",")) END;
+    FOR k := ArityOf(block^[0]) TO 2 BY -1 DO
+      Later(term, block^[k]);
+      Later(character, ORD(","))
+    END;
     Later(term, block^[1])
   END
 END BeginStructure;
@@ -116,7 +119,11 @@ BEGIN
   Texts.Init(whole);
   IF NOT WriteUpTo(whole, c, Longest) THEN Add(whole, "...") END;
   FOR k := 1 TO whole.length DO
-    IF whole.at^[k - 1] = Texts.LineEnd THEN Add(text, "\n") ELSE AddChar(text, whole.at^[k - 1]) END
+    IF whole.at^[k - 1] = Texts.LineEnd THEN
+      Add(text, "\n")
+    ELSE
+      AddChar(text, whole.at^[k - 1])
+    END
   END;
   Texts.Free(whole)
 END Abridge;
