@@ -34,11 +34,11 @@ def run(command: Command, stdin: bytes = b"", folder: Path | None = None,
     return Sample(seconds, done.stdout), done.stderr
 
 
-def run_on(cores: frozenset[int], program: Path, stdin: bytes) -> Sample:
+def run_on(cores: frozenset[int], program: Command, stdin: bytes) -> Sample:
     """With peak memory. GNU time reports it, as a child of Python would count Python's too."""
     os.sched_setaffinity(0, cores)
     try:
-        sample, stderr = run(["time", "--format=%M", program], stdin)
+        sample, stderr = run(["time", "--format=%M", *program], stdin)
     finally:
         os.sched_setaffinity(0, ALL_CORES)
     sample.mebibytes = int(stderr.split()[-1]) / 1024

@@ -8,7 +8,7 @@ from pathlib import Path
 from measure import ALL_CORES, MPC, ONE_CORE, Command, Sample, run, run_on
 
 GO = shutil.which("go", path="/usr/lib/go-1.19/bin") or "go"
-PEERS = {".c": "clang -O2", ".cpp": "oneTBB", ".go": "Go"}
+PEERS = {".c": "clang -O2", ".cpp": "oneTBB", ".go": "Go", ".pl": "SWI-Prolog"}
 
 
 @dataclass
@@ -25,14 +25,19 @@ class Benchmark:
         return PEERS[self.twin.suffix]
 
     def read(self, suffix: str) -> bytes:
-        return self.source.with_suffix(suffix).read_bytes()
+        path = self.source.with_suffix(suffix)
+        return path.read_bytes() if path.exists() else b""
 
-    def build(self, flags: list[str], folder: Path) -> Path:
+    def build(self, flags: list[str], folder: Path) -> Command:
+        if self.source.suffix == ".par":
+            return [MPC.with_name("pwam"), self.source]
         run([MPC, "--no-cache", *flags, self.source, "-o", folder / "ours"])
-        return folder / "ours"
+        return [folder / "ours"]
 
-    def build_twin(self, flags: list[str], folder: Path) -> Path:
+    def build_twin(self, flags: list[str], folder: Path) -> Command:
         """A C or C++ twin is built for the same processor as ours."""
+        if self.twin.suffix == ".pl":
+            return ["swipl", "-O", "-g", "main", "-t", "halt", self.twin]
         program = folder / "twin"
         common: Command = ["-O2", *(flag for flag in flags if flag.startswith("-march=")),
                            "-ffp-contract=off", self.twin, "-o", program]
@@ -42,17 +47,18 @@ class Benchmark:
             ".go": [GO, "build", "-o", program, self.twin],
         }
         run(commands[self.twin.suffix])
-        return program
+        return [program]
 
-    def sample(self, program: Path, cores: frozenset[int], given: str, wanted: bytes) -> Sample:
+    def sample(self, program: Command, cores: frozenset[int], given: str, wanted: bytes) -> Sample:
         sample = run_on(cores, program, self.read(given))
         if sample.output != wanted:
-            sys.exit(f"{self.name}: '{program.name}' printed a wrong result for {self.name}{given}")
+            sys.exit(f"{self.name}{given}: '{Path(program[0]).name}' printed a wrong result")
         return sample
 
 
 def find_benchmarks(root: Path) -> list[Benchmark]:
-    return [Benchmark(source, twin) for source in sorted(root.glob("*/*.mod"))
+    sources = sorted([*root.glob("*/*.mod"), *root.glob("*/*.par")])
+    return [Benchmark(source, twin) for source in sources
             for twin in map(source.with_suffix, PEERS) if twin.exists()]
 
 

@@ -1,11 +1,13 @@
 #!/usr/bin/env python3
 """Measure mpc and its programs beside their peers, and print the results as Markdown tables.
 
-A NAME is a benchmark (Ring), a folder of them (parallel, sequential, units), or "compile" for the
-speed of the compiler. With none, all are run. The environment variable MPC names the compiler.
+A NAME is a benchmark (Ring), a folder of them (parallel, parlog, sequential, units), or "compile"
+for the speed of the compiler. With none, all are run. The environment variable MPC names the
+compiler, and pwam lies beside it.
 
 Beside NAME.mod lie its input NAME.in, its output NAME.out, an input for about ten times the work
-NAME.large, and a twin in C, C++ with oneTBB, or Go. Times are in seconds, the least of the runs.
+NAME.large, and a twin in C, C++ with oneTBB, or Go. NAME.par, for pwam, has only its output and a
+twin in Prolog. Times are in seconds, the least of the runs.
 "Speed" is the peer's better time over ours on all cores, so above 1 we are ahead.
 """
 
@@ -81,6 +83,7 @@ def growth(usual: float, large: float, digits: int) -> list[str]:
 
 
 def scale_programs(chosen: list[Benchmark], options: argparse.Namespace, report: Report) -> None:
+    chosen = [benchmark for benchmark in chosen if benchmark.read(".large")]
     if chosen:
         report.table(["Program"], ["Seconds", "Large", "Growth", "MiB", "Large", "Growth"])
     for benchmark in chosen:
