@@ -1,5 +1,7 @@
 #include "codegen/backend.h"
 
+#include "codegen/debug_types.h"
+
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/IR/LegacyPassManager.h>
 #include <llvm/IR/Module.h>
@@ -80,6 +82,7 @@ std::string generate(llvm::Module &module, llvm::TargetMachine &machine, Output 
   if (output == Output::LlvmIr) {
     module.print(stream, nullptr);
   } else {
+    shieldSets(module);
     llvm::legacy::PassManager passes;
     machine.addPassesToEmitFile(passes, stream, nullptr,
                                 output == Output::Object ? llvm::CodeGenFileType::ObjectFile

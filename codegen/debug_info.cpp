@@ -41,7 +41,8 @@ void requestSupport(llvm::Module &module) {
 } // namespace
 
 DebugInfo::DebugInfo(const Plan &plan, llvm::Module &module, const Module &last)
-    : plan(plan), module(module), folder(folderFor(plan.options)), types(unitOf(last).builder) {
+    : plan(plan), module(module), folder(folderFor(plan.options)),
+      types(module, unitOf(last).builder) {
   module.addModuleFlag(llvm::Module::Max, "Dwarf Version", 4);
   module.addModuleFlag(llvm::Module::Warning, "Debug Info Version", llvm::DEBUG_METADATA_VERSION);
 }

@@ -3,6 +3,7 @@
 #include "codegen/plan.h"
 
 #include <llvm/ADT/StringExtras.h>
+#include <llvm/IR/Module.h>
 
 namespace mpc::codegen {
 
@@ -10,6 +11,8 @@ using namespace tree;
 namespace dwarf = llvm::dwarf;
 
 namespace {
+
+constexpr llvm::StringLiteral setsName = "mpc.sets";
 
 // Where an open array's descriptor has the last index of a dimension.
 std::uint64_t boundOffset(unsigned dimension) { return 8 + 4 * dimension; }
@@ -119,9 +122,11 @@ llvm::DIType *DebugTypes::createEnumeration(const OrdinalType &type, Integer low
 llvm::DIType *DebugTypes::createSet(const SetType &type) {
   const OrdinalType &element = *type.element;
   const bool isWholeBase = element.host == nullptr && element.family != OrdinalType::Family::Whole;
-  return builder.createSetType(nullptr, {}, nullptr, 0, 8 * type.size, 0,
-                               isWholeBase ? of(element)
-                                           : createEnumeration(element, type.origin, element.high));
+  llvm::DIType *set = builder.createSetType(
+      nullptr, {}, nullptr, 0, 8 * type.size, 0,
+      isWholeBase ? of(element) : createEnumeration(element, type.origin, element.high));
+  module.getOrInsertNamedMetadata(setsName)->addOperand(set);
+  return set;
 }
 
 llvm::DIType *DebugTypes::createRecord(const RecordType &type) {
@@ -185,6 +190,22 @@ void DebugTypes::finish() {
     for (const Field &field : type->fields)
       members.push_back({field.name, of(*field.type), field.offset});
     builder.replaceArrays(record, createMembers(record, members));
+  }
+}
+
+void shieldSets(llvm::Module &module) {
+  llvm::NamedMDNode *sets = module.getNamedMetadata(setsName);
+  if (sets == nullptr)
+    return;
+  llvm::DIBuilder builder(module);
+  for (llvm::MDNode *node : sets->operands()) {
+    auto *base = llvm::cast<llvm::DIDerivedType>(node)->getBaseType();
+    if (base->getTag() != dwarf::DW_TAG_enumeration_type)
+      continue;
+    const auto *operand = llvm::find(node->operands(), base);
+    const llvm::StringRef name = base->getName().empty() ? "a subrange" : base->getName();
+    node->replaceOperandWith(operand - node->op_begin(),
+                             builder.createTypedef(base, name, nullptr, 0, nullptr));
   }
 }
 

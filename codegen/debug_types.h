@@ -10,7 +10,7 @@ namespace mpc::codegen {
 
 class DebugTypes {
 public:
-  explicit DebugTypes(llvm::DIBuilder &builder) : builder(builder) {}
+  DebugTypes(llvm::Module &module, llvm::DIBuilder &builder) : module(module), builder(builder) {}
 
   llvm::DIType *of(const tree::Type &type);
 
@@ -38,10 +38,15 @@ private:
   llvm::DIType *createUnsigned(llvm::StringRef name, std::uint64_t size);
   llvm::DINodeArray createMembers(llvm::DIScope *record, llvm::ArrayRef<Member> members);
 
+  llvm::Module &module;
   llvm::DIBuilder &builder;
   llvm::DenseMap<const tree::Type *, llvm::DIType *> types;
   // Described by name so far, which lets types refer to each other and keeps the recursion shallow.
   std::vector<std::pair<const tree::RecordType *, llvm::DICompositeType *>> openRecords;
 };
+
+// gdb 13 crashes at `ptype` of a set of an enumeration, unless a typedef stands between the two.
+// LLVM emits that but does not call it valid, so this is the last step before machine code.
+void shieldSets(llvm::Module &module);
 
 } // namespace mpc::codegen

@@ -48,6 +48,7 @@ mpc_add_python_test(bench programs run_programs.py --workers=2
 mpc_add_python_folder(bindgen)
 mpc_add_python_folder(driver)
 
+add_subdirectory(debugging)
 add_subdirectory(driver)
 add_subdirectory(frontend)
 add_subdirectory(rt)

@@ -18,8 +18,10 @@ from harness import (CC, MPC, MPIRUN, RUNTIME_ERROR, Failure, Outcome, argument_
 
 PROGRAM_SUFFIXES = (".mod", ".mi", ".pas")
 SOURCE_SUFFIXES = (*PROGRAM_SUFFIXES, ".def", ".md")
-MARKER = re.compile(r"\(\* (ERROR|WARNING|TRAP)(?: ([\w:]+))?\s*(?:\*\)|$)")
+MARKER = re.compile(r"\(\* (ERROR|WARNING|TRAP|RACE)(?: ([\w:]+))?\s*(?:\*\)|$)")
 CONCURRENT = re.compile(r"\b(PAR|ALT|PROCESS|process)\b")
+RACING_ACCESS = re.compile(r" of size \d+ at .*\n +#0 .*?([^\s:/]+):(\d+)")
+RACES_FOUND = 66
 
 Place = tuple[str, int]  # A file's name and a line.
 
@@ -45,7 +47,8 @@ class Case:
         self.main = main
         self.name = name
         self.c_files = [path.resolve() for path in files if path.suffix == ".c"]
-        self.markers: dict[str, dict[Place, str]] = {"ERROR": {}, "WARNING": {}, "TRAP": {}}
+        self.markers: dict[str, dict[Place, str]] = {
+            kind: {} for kind in ("ERROR", "WARNING", "TRAP", "RACE")}
         self.is_concurrent = False
         for path in files:
             if path.suffix.lower() in SOURCE_SUFFIXES:
@@ -120,6 +123,19 @@ def check_ending(case: Case, run: Outcome) -> None:
             raise Failure(f"standard error lacks {name}:{line}\n{run.stderr[:2000]}")
 
 
+def check_races(case: Case, run: Outcome) -> None:
+    """Then takes back the status that the race detector gives to a program that would have 0."""
+    found = re.findall(RACING_ACCESS, run.stderr)
+    reported = {(name, int(line)) for name, line in found}
+    if reported != set(case.markers["RACE"]):
+        raise Failure(f"races at {sorted(reported)}, wanted {sorted(case.markers['RACE'])}\n"
+                      f"{run.stderr[:2000]}")
+    if reported and case.status() == 0:
+        if run.status != RACES_FOUND:
+            raise Failure(f"status {run.status}, wanted {RACES_FOUND}\n{run.stderr[:2000]}")
+        run.status = 0
+
+
 def update_output(case: Case, stdout: bytes) -> None:
     if stdout != case.beside(".out"):
         case.main.with_suffix(".out").write_bytes(stdout)
@@ -159,6 +175,8 @@ def test(case: Case, settings: Settings) -> None:
             try:
                 run = execute([*launcher, program, *case.words(".args")], scratch, env,
                               case.beside(".in"))
+                if "--sanitize=thread" in settings.flags:
+                    check_races(case, run)
                 check_ending(case, run)
                 check_lines(case, built.stderr + run.stderr)
                 if settings.update and index == 0:

@@ -61,7 +61,7 @@ extern "C" {
 // Few programs dispose of all that they allocate, and faults are ours to report.
 const char *__asan_default_options() {
   return "detect_leaks=0:detect_stack_use_after_return=0:handle_segv=0:handle_sigbus=0:"
-         "handle_sigfpe=0:use_sigaltstack=0:allocator_may_return_null=1:allow_addr2line=1:"
+         "handle_sigfpe=0:use_sigaltstack=0:allocator_may_return_null=1:"
          "print_legend=0";
 }
 

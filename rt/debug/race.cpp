@@ -184,7 +184,7 @@ constinit abi::Module mp_race_main = [] {
 // The C library's functions are mostly called by the runtime, under locks that are not seen.
 const char *__tsan_default_options() { // NOLINT(readability-identifier-naming)
   return "ignore_interceptors_accesses=1:report_thread_leaks=0:report_signal_unsafe=0:"
-         "atexit_sleep_ms=0:allocator_may_return_null=1:allow_addr2line=1";
+         "atexit_sleep_ms=0:allocator_may_return_null=1:stack_trace_format='    #%n %f %L'";
 }
 
 [[gnu::noinline]] void mp_race_begin(const char *name) {

@@ -5,6 +5,7 @@
 
 #include "rt/debug/abi.h"
 
+#include "rt/sched/pages.h"
 #include "rt/sched/settings.h"
 #include "rt/sched/team.h"
 #include "rt/sync/choice.h"
@@ -62,6 +63,7 @@ bool isUnderDebugger() {
 [[gnu::constructor]] void prepareForDebugger() {
   mp_debug_support.threadOffset =
       reinterpret_cast<char *>(&mp_thread) - static_cast<char *>(__builtin_thread_pointer());
+  separateGuards = 12'000; // Each takes two of the 65,000 mappings that a program may have.
   settings.isDebugged = isUnderDebugger();
 }
 

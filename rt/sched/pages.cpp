@@ -46,7 +46,9 @@ char *mapHugePage(const char *purpose) {
 char *mapGuardedStack(std::size_t size) {
   static constinit std::atomic<bool> canInstallGuards = true;
   char *pages = map(guardSize + size, MAP_STACK, "a stack");
-  if (canInstallGuards.load(std::memory_order_relaxed)) {
+  const bool isSeparate =
+      separateGuards.load(std::memory_order_relaxed) > 0 && separateGuards-- > 0;
+  if (!isSeparate && canInstallGuards.load(std::memory_order_relaxed)) {
     if (madvise(pages, guardSize, installGuard) == 0)
       return pages + guardSize;
     if (errno == EINVAL)

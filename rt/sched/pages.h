@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include <atomic>
 #include <cstddef>
 
 namespace mp::rt {
@@ -21,6 +22,9 @@ char *mapHugePage(const char *purpose);
 
 // `size` bytes, below which any access faults.
 char *mapGuardedStack(std::size_t size);
+
+// So many more guards get a mapping of their own. gdb's gcore drops all that follows any other.
+inline constinit std::atomic<std::ptrdiff_t> separateGuards = 0;
 void unmapGuardedStack(char *stack, std::size_t size);
 
 } // namespace mp::rt

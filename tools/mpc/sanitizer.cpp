@@ -44,11 +44,15 @@ std::vector<std::string> sanitizerArguments(Sanitizer sanitizer) {
 
   // The library takes the place of C's functions, for shared libraries too. rt/debug has the
   // wrappers, and the sanitizers' options beside them.
-  std::vector<std::string> arguments = {
-      "--whole-archive",     library,
-      "--no-whole-archive",  sanitizerArchive(),
-      "--export-dynamic",    "--wrap=mp_heap_allocate",
-      "--wrap=mp_heap_free", "--undefined=__wrap_mp_heap_allocate"};
+  std::vector<std::string> arguments = {"--whole-archive",
+                                        library,
+                                        "--no-whole-archive",
+                                        sanitizerArchive(),
+                                        "--export-dynamic",
+                                        "--wrap=mp_heap_allocate",
+                                        "--wrap=mp_heap_free",
+                                        "--undefined=__wrap_mp_heap_allocate",
+                                        "--undefined=__sanitizer_symbolize_code"};
   if (sanitizer == Sanitizer::Thread)
     arguments.insert(arguments.end(), {"--wrap=mp_perform", "--wrap=mp_call_from_host"});
   return arguments;
