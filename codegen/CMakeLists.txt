@@ -12,14 +12,17 @@ add_library(mpc_codegen STATIC
   debug_info.cpp
   debug_types.cpp
   expression.cpp
+  file_numbers.cpp
   jump.cpp
   loop.cpp
   loop_prover.cpp
+  mobility.cpp
   optimizer.cpp
   par.cpp
   plan.cpp
   procedure.cpp
   race.cpp
+  remote_call.cpp
   sanitizer.cpp
   scanner.cpp
   set.cpp

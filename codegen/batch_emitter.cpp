@@ -2,7 +2,7 @@
 
 #include "codegen/procedure_emitter.h"
 #include "codegen/symbols.h"
-#include "rt/abi.h"
+#include "rt/cluster/abi.h"
 
 #include <llvm/IR/MDBuilder.h>
 
@@ -179,12 +179,14 @@ void BatchEmitter::emitMain(const Module &main) {
       llvm::FunctionType::get(integer, {integer, llvm::PointerType::getUnqual(context)}, false),
       "main", GlobalValue::ExternalLinkage);
   Builder builder(*function);
+  const std::uint32_t flags =
+      (plan.options.stackCanaries ? mp::abi::checkStackBounds : 0) |
+      (plan.options.mpi && plan.mayBeCalledAnyTime() ? mp::abi::hasForeignFrames : 0);
   builder.callRuntime(
       plan.options.simulates ? "mp_run_simulated"
       : plan.isConcurrent    ? "mp_run_concurrent"
                              : "mp_run",
-      {function->getArg(0), function->getArg(1), descriptorOf(main),
-       builder.getInt32(plan.options.stackCanaries ? mp::abi::checkStackBounds : 0)});
+      {function->getArg(0), function->getArg(1), descriptorOf(main), builder.getInt32(flags)});
   builder.CreateUnreachable();
 }
 

@@ -1,6 +1,7 @@
 // Calls, in our own convention and in C's.
 
 #include "codegen/procedure_emitter.h"
+#include "codegen/remote_call.h"
 
 namespace mpc::codegen {
 
@@ -64,9 +65,12 @@ Value *ProcedureEmitter::emitNativeCall(const Call &call, const Procedure &calle
   for (const auto &[argument, parameter] : llvm::zip(call.arguments, callee.type->parameters))
     emitArgument(*argument, parameter, arguments);
 
+  llvm::Function *function = batch.functionOf(callee);
+  if (plan.mobility.moves(call))
+    function = placedFunctionOf(batch, *callee.type, *function);
   const bool isDeep = !plan.knows(procedure, callee) || plan.of(callee).isRecursive;
   locate(call.location);
-  Value *value = batch.call(builder, batch.functionOf(callee), arguments, {},
+  Value *value = batch.call(builder, function, arguments, {},
                             {.needsLargeStack = isDeep && mayBeOnSmallStack()});
   if (plan.of(callee).returnsJump)
     value = receiveJump(value);

@@ -17,6 +17,7 @@ struct Options {
   bool checks = true;
   bool debugInfo = false;     // Line tables are always there: run-time errors need them.
   bool stackCanaries = false; // The program checks its computed stack bounds as it runs.
+  bool mpi = false;           // Unit calls may run in other ranks. Only for a whole program.
   Sanitizer sanitizer = Sanitizer::None;
   bool simulates = false; // It counts cycles, and runs on a modelled network.
   // Every module is implemented in the Program. Otherwise the code takes the general form, which

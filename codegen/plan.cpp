@@ -71,7 +71,8 @@ std::string qualified(std::string_view outer, std::string_view name) {
   return symbol;
 }
 
-// The modules that have a part in the instance of one of `units`.
+} // namespace
+
 llvm::DenseSet<const Module *> modulesInInstances(std::vector<const Module *> units) {
   llvm::DenseSet<const Module *> found(units.begin(), units.end());
   while (!units.empty()) {
@@ -83,8 +84,6 @@ llvm::DenseSet<const Module *> modulesInInstances(std::vector<const Module *> un
   }
   return found;
 }
-
-} // namespace
 
 unsigned openRank(const Type &type) {
   const auto *open = type.as<OpenArrayType>();
@@ -115,6 +114,10 @@ Plan::Plan(const Program &program, const Sources &sources, Options given)
     for (const Module *module : program.modules)
       for (const Variable *variable : module->variables)
         variableFacts[variable].isAddressed |= variable->linkage != Linkage::Internal;
+  }
+  if (options.mpi) {
+    isConcurrent = true;
+    mobility = Mobility(*this);
   }
   findProcessCode();
   findCyclesAndEffects();
@@ -214,7 +217,7 @@ void Plan::findProcessCode() {
     const Procedure &procedure = *facts->procedure;
     // Any process may HALT, and then runs the finalizers.
     if (mayBeCalledAnyTime() || procedure.role == Procedure::Role::Component ||
-        &procedure == procedure.module->finalizer)
+        mobility.moves(procedure) || &procedure == procedure.module->finalizer)
       mark(facts);
   }
   bool areValuesMarked = false;

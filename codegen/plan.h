@@ -5,6 +5,7 @@
 #pragma once
 
 #include "codegen/codegen.h"
+#include "codegen/mobility.h"
 
 #include <llvm/ADT/DenseMap.h>
 #include <llvm/ADT/DenseSet.h>
@@ -72,6 +73,8 @@ public:
   bool hasProcedureValues = false;
   bool closuresReturnJumps = false; // As `returnsJump`, for all closures alike.
 
+  Mobility mobility; // Without Options::mpi nothing moves.
+
   // Whether C's threads or signals may run a procedure beside any code, the main program's too.
   bool mayBeCalledAnyTime() const { return hasCallbacks && hasProcedureValues; }
 
@@ -119,6 +122,9 @@ private:
   llvm::DenseMap<const tree::Module *, std::uint64_t> instanceSizes;
   std::vector<ProcedureFacts *> reached;
 };
+
+// The modules that have a part in the instance of one of `units`.
+llvm::DenseSet<const tree::Module *> modulesInInstances(std::vector<const tree::Module *> units);
 
 // The number of open dimensions.
 unsigned openRank(const tree::Type &type);

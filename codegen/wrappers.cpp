@@ -3,6 +3,7 @@
 // inlined, since it would lose its lines.
 
 #include "codegen/batch_emitter.h"
+#include "codegen/remote_call.h"
 #include "codegen/symbols.h"
 #include "codegen/walk.h"
 #include "rt/abi.h"
@@ -190,31 +191,43 @@ Value *BatchEmitter::call(Builder &builder, llvm::FunctionCallee callee,
 
 void BatchEmitter::emitUnitEntry(const Procedure &procedure, llvm::Function &entry,
                                  llvm::Function &body) {
-  Builder builder(entry);
-  debug.describeEntry(procedure, builder);
-  const auto newScope = [&] {
-    return builder.allocate(sizeof(mp::abi::Scope), alignof(mp::abi::Scope));
-  };
   Value *unit = descriptorOf(*procedure.module);
-  const auto runIfAny = [&](std::size_t flag, llvm::StringRef name) {
-    builder.ifThen(builder.CreateIsNotNull(builder.load(builder.getInt64Ty(), unit, flag)),
-                   Odds::Even, [&] {
-                     call(builder, builder.runtimeFunction(name, {unit}), {unit}, {},
-                          {.needsLargeStack = plan.isConcurrent});
-                   });
+  const auto newScope = [](Builder &code) {
+    return code.allocate(sizeof(mp::abi::Scope), alignof(mp::abi::Scope));
+  };
+  const auto runIfAny = [&](Builder &code, std::size_t flag, llvm::StringRef name) {
+    code.ifThen(code.CreateIsNotNull(code.load(code.getInt64Ty(), unit, flag)), Odds::Even, [&] {
+      call(code, code.runtimeFunction(name, {unit}), {unit}, {},
+           {.needsLargeStack = plan.isConcurrent});
+    });
+  };
+  const auto callInInstance = [&](Builder &code) -> Value * {
+    Value *instance = newScope(code);
+    callService(code, "mp_op_enter_unit", {instance, unit});
+    runIfAny(code, offsetof(mp::abi::Module, hasBodies), "mp_start_modules");
+    Value *result = callApart(code, &body, argumentsOf(code.function));
+    runIfAny(code, offsetof(mp::abi::Module, hasFinalizers), "mp_finish_modules");
+    callService(code, "mp_op_leave_unit", {instance});
+    return result;
   };
 
-  Value *place = procedure.role == Procedure::Role::TravellingUnit ? newScope() : nullptr;
-  if (place != nullptr)
-    callService(builder, "mp_op_enter_place", {place, builder.getInt64(mp::abi::nextProcessor)});
-  Value *instance = newScope();
-  callService(builder, "mp_op_enter_unit", {instance, unit});
-  runIfAny(offsetof(mp::abi::Module, hasBodies), "mp_start_modules");
-  Value *result = callApart(builder, &body, argumentsOf(entry));
-  runIfAny(offsetof(mp::abi::Module, hasFinalizers), "mp_finish_modules");
-  callService(builder, "mp_op_leave_unit", {instance});
-  if (place != nullptr)
-    callService(builder, "mp_op_leave_place", {place});
+  Builder builder(entry);
+  debug.describeEntry(procedure, builder);
+  if (procedure.role != Procedure::Role::TravellingUnit)
+    return returnResult(builder, callInInstance(builder));
+  Value *place = newScope(builder);
+  callService(builder, "mp_op_enter_place", {place, builder.getInt64(mp::abi::nextProcessor)});
+  Value *result = nullptr;
+  if (plan.mobility.moves(procedure)) {
+    Builder there(*createFunction(entry.getFunctionType(), entry.getName() + "$instance",
+                                  GlobalValue::InternalLinkage));
+    returnResult(there, callInInstance(there));
+    result = callApart(builder, placedFunctionOf(*this, *procedure.type, there.function),
+                       argumentsOf(entry));
+  } else {
+    result = callInInstance(builder);
+  }
+  callService(builder, "mp_op_leave_place", {place});
   returnResult(builder, result);
 }
 

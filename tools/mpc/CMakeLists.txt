@@ -3,6 +3,9 @@ set(targets ${LLVM_TARGETS_TO_BUILD})
 list(REMOVE_ITEM targets X86)
 list(TRANSFORM targets REPLACE ".+" "X(\\0)")
 list(JOIN targets " " MPC_OTHER_TARGETS)
+if(TARGET mp_cluster)
+  set(MPC_MPI_LIBRARIES "${MPI_C_LIBRARIES}")
+endif()
 configure_file(configuration.h.in configuration.h @ONLY)
 
 find_program(MPC_TABLEGEN llvm-tblgen HINTS ${LLVM_TOOLS_BINARY_DIR} REQUIRED)
@@ -25,6 +28,7 @@ add_executable(mpc
   build_executable.cpp
   build_modules.cpp
   cache.cpp
+  cluster.cpp
   command_line.cpp
   compile.cpp
   installation.cpp
@@ -54,5 +58,9 @@ target_link_libraries(mpc PRIVATE
 # of the compiler apart by their build id.
 target_link_options(mpc PRIVATE -no-pie -static-libstdc++ -static-libgcc LINKER:--build-id=fast)
 add_dependencies(mpc mp_runtime)
+
+if(TARGET mp_cluster)
+  add_dependencies(mpc mp_cluster)
+endif()
 
 install(TARGETS mpc)

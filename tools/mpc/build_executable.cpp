@@ -3,6 +3,7 @@
 
 #include "tools/mpc/build.h"
 
+#include "tools/mpc/cluster.h"
 #include "tools/mpc/compile.h"
 #include "tools/mpc/failure.h"
 #include "tools/mpc/installation.h"
@@ -55,6 +56,9 @@ std::optional<CacheKey> keyOfExecutable(const Invocation &invocation, const Link
   addInstalledLinkFiles(key);
   if (invocation.codegen.sanitizer != codegen::Sanitizer::None)
     key.addStampOf(sanitizerArchive());
+  if (invocation.codegen.mpi)
+    for (const std::string &file : clusterLinkFiles())
+      key.addStampOf(file);
   return key;
 }
 
@@ -85,6 +89,7 @@ LinkResult compileAndLink(const Invocation &invocation, LinkInputs inputs,
               .others = std::move(inputs.others),
               .libraryFolders = invocation.libraryFolders,
               .isConcurrent = generator.isConcurrent(),
+              .usesMpi = options.mpi,
               .sanitizer = options.sanitizer};
   std::ranges::move(inputs.objects, std::back_inserter(job.objects));
   if (options.sanitizer == codegen::Sanitizer::None) { // A sanitizer's calls have no known need.
@@ -106,6 +111,7 @@ std::string buildExecutable(const Invocation &invocation) {
     exitWith(Status::BuildError);
   if (!loaded.hasMainModule() && !inputs.definesMain)
     fail("there is no program module among the inputs; -c compiles a module by itself");
+  prepareForCluster(invocation, loaded, loaded.hasMainModule() && inputs.objects.empty());
 
   std::optional<CacheKey> key = keyOfExecutable(invocation, inputs, loaded.sources);
   if (std::optional<std::string> executable = key ? cache.find(*key) : std::nullopt)

@@ -3,6 +3,7 @@
 
 #include "tools/mpc/build.h"
 
+#include "tools/mpc/cluster.h"
 #include "tools/mpc/compile.h"
 #include "tools/mpc/failure.h"
 #include "tools/mpc/files.h"
@@ -75,6 +76,8 @@ std::vector<std::unique_ptr<LoadedProgram>> loadEach(const Invocation &invocatio
 
 void buildModules(const Invocation &invocation) {
   std::vector<std::unique_ptr<LoadedProgram>> programs = loadEach(invocation);
+  for (const auto &loaded : programs)
+    prepareForCluster(invocation, *loaded, meansWholeProgram(*loaded, invocation));
   if (invocation.action == Action::Check)
     return;
 

@@ -187,6 +187,7 @@ void readSourceFlags(const InputArgList &list, Invocation &invocation) {
   invocation.modula.searchPath = list.getAllArgValues(OPT_ImportFolder);
   invocation.ignoreWarnings = list.hasArg(OPT_NoWarnings);
   invocation.warningsAsErrors = list.hasArg(OPT_WarningsAsErrors);
+  invocation.remarksOnMpi = list.hasArg(OPT_RemarksOnMpi);
   if (const Arg *limit = list.getLastArg(OPT_ErrorLimit))
     if (!llvm::to_integer(limit->getValue(), invocation.errorLimit, 10))
       refuse("'-ferror-limit=' takes a whole number, not " + quote(limit->getValue()));
@@ -206,6 +207,9 @@ void readCodeFlags(const InputArgList &list, Invocation &invocation) {
       choice<unsigned>(list, OPT_Optimization, {{"0", 0}, {"1", 1}, {"2", 2}, {"3", 3}})
           .value_or(list.hasArg(OPT_DebugInfo) ? 0 : options.optimization);
   options.sanitizer = chooseSanitizer(list);
+  options.mpi = list.hasArg(OPT_Mpi);
+  if (const Arg *other = options.mpi ? list.getLastArg(OPT_Sanitize, OPT_Simulate) : nullptr)
+    refuse("'--mpi' cannot be used with " + quote(other->getAsString(list)));
   options.checks = !list.hasArg(OPT_NoChecks);
   options.debugInfo = list.hasArg(OPT_DebugInfo);
   options.simulates = list.hasArg(OPT_Simulate);

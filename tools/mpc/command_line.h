@@ -48,6 +48,7 @@ struct Invocation {
   TrialOptions trial;
   bool ignoreWarnings = false;
   bool warningsAsErrors = false;
+  bool remarksOnMpi = false;
   unsigned errorLimit = Diagnostics::defaultErrorLimit;
 
   // Every argument that may bear on the code. A new flag is part of it, and so of the cache's keys,

@@ -38,6 +38,8 @@ std::string runtimeArchive() { return libraryFile("libmprt.a"); }
 
 std::string sanitizerArchive() { return libraryFile("libmpsanitize.a"); }
 
+std::string clusterArchive() { return libraryFile("libmprt-mpi.a"); }
+
 const std::string &compilerBuildId() {
   static const std::string id = readBuildId();
   return id;

@@ -13,6 +13,9 @@ std::string runtimeArchive();
 // What --sanitize adds to that.
 std::string sanitizerArchive();
 
+// What --mpi adds.
+std::string clusterArchive();
+
 // Differs between any two builds of the compiler that differ.
 const std::string &compilerBuildId();
 

@@ -3,6 +3,7 @@
 
 #include "tools/mpc/link.h"
 
+#include "tools/mpc/cluster.h"
 #include "tools/mpc/configuration.h"
 #include "tools/mpc/failure.h"
 #include "tools/mpc/files.h"
@@ -10,6 +11,7 @@
 #include "tools/mpc/phase.h"
 #include "tools/mpc/sanitizer.h"
 
+#include "lld/Common/CommonLinkerContext.h"
 #include "lld/Common/Driver.h"
 #include "llvm/ADT/SmallString.h"
 #include "llvm/Object/ArchiveWriter.h"
@@ -113,6 +115,8 @@ Arguments argumentsFor(const LinkJob &job, const std::string &output) {
     arguments.push_back(other.kind == LinkArgument::Kind::LibraryName ? "-l" + other.text
                         : other.kind == LinkArgument::Kind::Flag      ? other.text
                                                                       : plainPath(other.text));
+  if (job.usesMpi)
+    std::ranges::move(clusterLinkArguments(), std::back_inserter(arguments));
   arguments.push_back(runtimeArchive());
   const bool usesCxx = job.isConcurrent || job.sanitizer != codegen::Sanitizer::None;
   if (usesCxx || !job.others.empty()) // Reading their symbols takes time.
@@ -131,6 +135,9 @@ bool runLld(const Arguments &arguments, std::string &messages) {
     pointers.push_back(argument.c_str());
   llvm::raw_string_ostream stream(messages);
 
+  // lld keeps the last link's inputs until it is told otherwise.
+  if (lld::hasContext())
+    lld::CommonLinkerContext::destroy();
   // On some errors, such as a damaged input, lld ends the process unless it finds this context.
   llvm::CrashRecoveryContext::Enable();
   bool isLinked = false;

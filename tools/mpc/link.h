@@ -13,6 +13,7 @@ struct LinkJob {
   std::vector<LinkArgument> others;
   std::vector<std::string> libraryFolders;
   bool isConcurrent = false;
+  bool usesMpi = false;
   codegen::Sanitizer sanitizer = codegen::Sanitizer::None;
 };
 
@@ -21,7 +22,6 @@ struct LinkResult {
   std::string messages;                  // As lld prints them.
 };
 
-// May be called once.
 LinkResult link(const LinkJob &job);
 
 // Adds the files that every link may read: the runtime, and the system's.

@@ -22,6 +22,8 @@ let Group = SourceGroup in {
     HelpText<"pim3 (the default), pim4, iso, mocka or adw">;
   def NoWarnings : Flag<["-"], "w">, HelpText<"Show no warnings">;
   def WarningsAsErrors : Flag<["-"], "Werror">, HelpText<"Treat warnings as errors">;
+  def RemarksOnMpi : Flag<["-"], "Rmpi">,
+    HelpText<"Tell which ATs can move to another rank with --mpi, and why not">;
   def ErrorLimit : Joined<["-"], "ferror-limit=">, MetaVarName<"<n>">,
     HelpText<"Stop after <n> errors; 0 is no limit">;
   def Colour : Joined<["--"], "color=">, MetaVarName<"<when>">,
@@ -40,6 +42,7 @@ let Group = CodeGroup in {
     HelpText<"thread: report data races between processes; address: use after DISPOSE">;
   def Cpu : Joined<["-"], "march=">, MetaVarName<"<cpu>">,
     HelpText<"Use the instructions of <cpu>: x86-64 by default, native for 'run'">;
+  def Mpi : Flag<["--"], "mpi">, HelpText<"Make a program that mpirun can run across ranks">;
   def NoChecks : Flag<["--"], "no-checks">, HelpText<"Leave out the run-time checks">;
   def NoOverflowChecks : Flag<["--"], "no-overflow-checks">,
     HelpText<"Let whole numbers wrap round">;
