@@ -1,0 +1,44 @@
+IMPLEMENTATION UNIT Nodes;
+
+PROCEDURE Work(job, size: INTEGER): INTEGER;
+  VAR i, steps: INTEGER; n: LONGINT;
+BEGIN
+  steps := 0;
+  FOR i := 1 TO size DO
+    n := 1000000 + job MOD 1000 * 1000 + i;
+    WHILE n # 1 DO
+      IF ODD(n) THEN n := 3 * n + 1 ELSE n := n DIV 2 END;
+      INC(steps)
+    END
+  END;
+  RETURN steps
+END Work;
+
+PROCEDURE Serve(jobs, results: Link; size: INTEGER);
+  VAR job: INTEGER;
+BEGIN
+  LOOP
+    jobs ? job;
+    IF job = quit THEN EXIT END;
+    results ! Work(job, size)
+  END
+END Serve;
+
+PROCEDURE Stage(in, out: Link; size: INTEGER);
+BEGIN
+  Serve(in, out, size); out ! quit
+END Stage;
+
+PROCEDURE Send(out: Link; count: INTEGER);
+  VAR i: INTEGER;
+BEGIN
+  FOR i := 1 TO count DO out ! i END
+END Send;
+
+PROCEDURE Receive(in: Link; count: INTEGER);
+  VAR i, x: INTEGER;
+BEGIN
+  FOR i := 1 TO count DO in ? x END
+END Receive;
+
+END Nodes.

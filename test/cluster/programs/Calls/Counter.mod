@@ -1,0 +1,3 @@
+IMPLEMENTATION MODULE Counter;
+BEGIN count := 100
+END Counter.

@@ -1,0 +1,4 @@
+PROCESS MODULE where(INOUT processor: INTEGER);
+IMPORT Net;
+BEGIN processor := Net.here()
+END where.
