@@ -8,7 +8,8 @@ from pathlib import Path
 from measure import ALL_CORES, MPC, ONE_CORE, Command, Sample, run, run_on
 
 GO = shutil.which("go", path="/usr/lib/go-1.19/bin") or "go"
-PEERS = {".c": "clang -O2", ".cpp": "oneTBB", ".go": "Go", ".pl": "SWI-Prolog"}
+PEERS = {".c": "clang -O2", ".cpp": "oneTBB", ".go": "Go", ".pl": "SWI-Prolog",
+         ".pas": "fpc -Miso -O2"}
 
 
 @dataclass
@@ -45,6 +46,7 @@ class Benchmark:
             ".c": ["clang-19", *common, "-lm"],
             ".cpp": ["clang++-19", *common, "-ltbb"],
             ".go": [GO, "build", "-o", program, self.twin],
+            ".pas": ["fpc", "-Miso", "-O2", "-v0", f"-FE{folder}", f"-o{program}", self.twin],
         }
         run(commands[self.twin.suffix])
         return [program]
@@ -57,9 +59,11 @@ class Benchmark:
 
 
 def find_benchmarks(root: Path) -> list[Benchmark]:
-    sources = sorted([*root.glob("*/*.mod"), *root.glob("*/*.par")])
-    return [Benchmark(source, twin) for source in sources
-            for twin in map(source.with_suffix, PEERS) if twin.exists()]
+    """A Pascal program that has no other twin is its own."""
+    sources = sorted(path for end in ("mod", "par", "pas") for path in root.glob(f"*/*.{end}"))
+    twins = ([twin for twin in map(source.with_suffix, PEERS) if twin.exists()]
+             for source in sources)
+    return [Benchmark(source, found[0]) for source, found in zip(sources, twins) if found]
 
 
 @dataclass

@@ -1,13 +1,14 @@
 #!/usr/bin/env python3
 """Measure mpc and its programs beside their peers, and print the results as Markdown tables.
 
-A NAME is a benchmark (Ring), a folder of them (parallel, parlog, sequential, units), or "compile"
-for the speed of the compiler. With none, all are run. The environment variable MPC names the
-compiler, and pwam lies beside it.
+A NAME is a benchmark (Ring), a folder of them (parallel, parlog, pascal, sequential, units), or
+"compile" for the speed of the compiler. With none, all are run. The environment variable MPC names
+the compiler, and pwam lies beside it.
 
 Beside NAME.mod lie its input NAME.in, its output NAME.out, an input for about ten times the work
 NAME.large, and a twin in C, C++ with oneTBB, or Go. NAME.par, for pwam, has only its output and a
-twin in Prolog. Times are in seconds, the least of the runs.
+twin in Prolog. NAME.pas without a twin is compared with itself under Free Pascal. Times are in
+seconds, the least of the runs.
 "Speed" is the peer's better time over ours on all cores, so above 1 we are ahead.
 """
 

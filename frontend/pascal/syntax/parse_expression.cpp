@@ -192,7 +192,7 @@ const ast::Expr *Parser::parseCall(const ast::Expr *callee) {
   const Location open = take().range.begin;
   if (accept(Tok::RightParen)) {
     complain(rangeFrom(open), diag::EmptyParentheses);
-    return callee;
+    return finish(make<ast::FaultyExpr>(), callee->range.begin);
   }
   auto &call = make<ast::Call>();
   call.callee = callee;

@@ -61,7 +61,7 @@ ast::Sequence Parser::parseSequence() {
 bool Parser::endHead(Tok word) {
   if (!isLost && accept(word))
     return true;
-  const bool isOmitted = !isLost && at(Tok::Identifier) && peek().startsLine;
+  const bool isOmitted = !isLost && peek().startsLine;
   expected("'" + std::string(spelling(word)) + "'");
   while (!isOmitted && !at(word, Tok::Then, Tok::Do, Tok::Semicolon) && !atStatementKeyword() &&
          !atSequenceEnd())

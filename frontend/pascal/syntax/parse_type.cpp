@@ -70,6 +70,9 @@ ast::Type &Parser::parseSimpleType() {
   if (at(Tok::Identifier) && next != Tok::DotDot && next != Tok::Plus && next != Tok::Minus) {
     auto &named = make<ast::NamedType>();
     named.name = expectIdentifier();
+    if (!at(Tok::Semicolon, Tok::End, Tok::RightParen, Tok::RightBracket, Tok::Comma) &&
+        !peek().startsLine)
+      expected("the end of the type");
     return named;
   }
   if (!at(Tok::Identifier, Tok::Whole, Tok::Real, Tok::String, Tok::Plus, Tok::Minus))

@@ -65,7 +65,7 @@ void File::reset() {
   }
   if (path == nullptr && mode == Mode::Undefined)
     failInMode(this, Mode::Reading);
-  if (mode == Mode::Writing && isText() && midLine)
+  if (mode == Mode::Writing && isText() && lastWritten != '\n')
     append("\n");
   if (path != nullptr)
     open(Mode::Reading);
@@ -83,7 +83,7 @@ void File::rewrite() {
   if (path != nullptr)
     open(Mode::Writing);
   mode = Mode::Writing;
-  midLine = false;
+  lastWritten = '\n';
   length = 0;
 }
 
@@ -114,7 +114,7 @@ File::Ahead File::fetch() {
 void File::append(std::string_view bytes) {
   if (bytes.empty())
     return;
-  midLine = bytes.back() != '\n';
+  lastWritten = bytes.back();
   if (stream != nullptr)
     return writeTo(*stream, [&](FILE *file) {
       if (bytes.size() == 1)

@@ -44,7 +44,7 @@ public:
 
   LibraryLock lock;
   Mode mode = Mode::Undefined;
-  bool midLine = false;       // Text has been written since the last line end.
+  char lastWritten = '\n';
   const char *path = nullptr; // From the command line.
   Stream *stream = nullptr;   // Null for a scratch file, and until a path is opened.
 

@@ -101,8 +101,7 @@ void mp_pascal_writeln(File **variable) { Access(variable, Mode::Writing)->appen
 
 void mp_pascal_page(File **variable) {
   const Access file(variable, Mode::Writing);
-  file->append(file->midLine ? "\n\f" : "\f");
-  file->midLine = false;
+  file->append(file->lastWritten == '\n' || file->lastWritten == '\f' ? "\f" : "\n\f");
 }
 
 } // extern "C"
