@@ -75,6 +75,13 @@ BEGIN
   END
 END CompileTest;
 
+PROCEDURE CompileFlatGuard(guard: Goal; failure: Label);
+  VAR goal: Goal;
+BEGIN
+  goal := Conjuncts(guard);
+  WHILE goal # NIL DO CompileTest(goal, failure); goal := goal^.next END
+END CompileFlatGuard;
+
 PROCEDURE CompileOutputs(procedure: Procedure; clause: Clause);
   VAR n: CARDINAL;
 BEGIN
@@ -117,31 +124,31 @@ BEGIN
 END CompileRest;
 
 PROCEDURE CompileFlat(version: Version; clause: Clause; next: Label);
-  VAR goal: Goal;
 BEGIN
   CompileInputs(version, clause, next);
-  goal := Conjuncts(clause^.guard);
-  WHILE goal # NIL DO CompileTest(goal, next); goal := goal^.next END;
+  CompileFlatGuard(clause^.guard, next);
   EmitJump(commit, 0, 0, 0, next);
   CompileRest(version, clause)
 END CompileFlat;
 
 PROCEDURE CompileCandidate(version: Version; clause: Clause; entry: Label);
-  VAR unmatched, chosen: Label; k: CARDINAL;
+  VAR unmatched, chosen: Label; deepGuard: Goal; k: CARDINAL;
 BEGIN
   unmatched := NewLabel(); chosen := NewLabel();
   DefineHere(entry);
+  IF IsFlat(clause) THEN deepGuard := NIL ELSE deepGuard := clause^.guard END;
   CompileInputs(version, clause, unmatched);
+  IF deepGuard = NIL THEN CompileFlatGuard(clause^.guard, unmatched) END;
   EmitJump(matched, 0, 0, 0, unmatched);
 
   (* The rest of the clause gets the arguments of the call, and all variables so far. *)
-  IF clause^.guard # NIL THEN Frame.MakeVariables(clause^.guard) END;
+  IF deepGuard # NIL THEN Frame.MakeVariables(deepGuard) END;
   variables.count := 0; registers.count := 0;
   FOR k := 1 TO version.arguments DO Push(registers, k) END;
   FOR k := 1 TO Frame.held.count DO Push(variables, Frame.held.at^[k - 1]) END;
   Frame.RegistersOf(variables, registers);
   EmitGoal(then, chosen, registers);
-  BodyCode.Compile(clause^.guard);
+  BodyCode.Compile(deepGuard);
 
   DefineHere(unmatched);
   EmitJump(suspend, 0, 0, 0, entry);

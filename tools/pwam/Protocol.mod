@@ -143,7 +143,9 @@ END PutBindings;
 PROCEDURE TellChild(packet: Packet; child: Link);
 BEGIN
   child^.isTouched := FALSE;
-  IF child^.isClosed THEN
+  IF (child^.goal # None) AND NOT MayRunGoals() THEN
+    Links.Dispose(child) (* The run is over before the child has begun. *)
+  ELSIF child^.isClosed THEN
     Begin(packet, child, stop);
     Put(packet, ORD(listsGoals))
   ELSIF child^.goal # None THEN

@@ -100,7 +100,7 @@ BEGIN
   WHILE goals.count > 0 DO
     goal := GoalOf(Vectors.Pop(goals));
     ListCallers(text, goal^.node);
-    (* A guard without a sequel is still matching its inputs: its goal is just the call again. *)
+    (* A guard without a sequel is still at its first tests: its goal is just the call again. *)
     WITH NodeOf(goal^.node)^ DO
       IF (kind # candidate) OR (sequel # None) THEN AddLine(text, goal) END
     END
