@@ -48,6 +48,7 @@ mp_add_runtime_room(sched SOURCES
   sched/blocks.cpp
   sched/clock.cpp
   sched/director.cpp
+  sched/family.cpp
   sched/fork.cpp
   sched/host_call.cpp
   sched/monitor.cpp
@@ -58,6 +59,7 @@ mp_add_runtime_room(sched SOURCES
   sched/scheduler.cpp
   sched/settings.cpp
   sched/signal_stacks.cpp
+  sched/simulated_time.cpp
   sched/stack.cpp
   sched/strangers.cpp
   sched/team.cpp
@@ -74,6 +76,9 @@ mp_add_runtime_room(sync SOURCES
   sync/channel.cpp
   sync/choice.cpp
   sync/gate.cpp
+  sync/interrupt.cpp
+  sync/path.cpp
+  sync/path_expression.cpp
   sync/wait_table.cpp)
 
 mp_add_runtime_room(unit SOURCES unit/instance.cpp)
@@ -91,6 +96,7 @@ mp_add_runtime_room(report SOURCES
   report/call_chain.cpp
   report/json_file.cpp
   report/lines.cpp
+  report/object_waits.cpp
   report/recorder.cpp
   report/records.cpp
   report/report.cpp

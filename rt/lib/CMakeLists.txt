@@ -4,12 +4,14 @@ mp_add_runtime_room(lib SOURCES
   arguments.cpp
   calendar.cpp
   convert.cpp
+  device_space.cpp
   devices.cpp
   file_status.cpp
   files.cpp
   input.cpp
   misuse.cpp
   output.cpp
+  paths.cpp
   real_numeral.cpp
   storage.cpp
   stream.cpp)

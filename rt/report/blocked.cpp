@@ -1,9 +1,11 @@
 #include "rt/report/blocked.h"
 
 #include "rt/report/call_chain.h"
+#include "rt/report/object_waits.h"
 #include "rt/report/report.h"
 #include "rt/sync/channel.h"
 #include "rt/sync/gate.h"
+#include "rt/sync/interrupt.h"
 
 #include <algorithm>
 #include <cstdio>
@@ -18,15 +20,18 @@ namespace mp::rt {
 
 namespace {
 
-enum class Action : std::uint8_t { Send, Receive, Enter };
+enum class Action : std::uint8_t { Send, Receive, Enter, Begin, AwaitSignal, AwaitFamily };
 
 // One thing that a process waits for.
 struct Wait {
   const abi::Site *site;
   Action action;
+  std::string words = {}; // For what is neither a channel nor a gate.
 
+  // A wait for other processes is not the cause of a deadlock, so it comes last.
   auto order() const {
-    return std::tuple(std::string_view(site->file), site->line, site->column, action);
+    return std::tuple(action == Action::AwaitFamily, std::string_view(site->file), site->line,
+                      site->column, action, std::string_view(words));
   }
   bool operator<(const Wait &other) const { return order() < other.order(); }
   bool operator==(const Wait &other) const { return order() == other.order(); }
@@ -55,6 +60,10 @@ public:
       for (Waiter *queue = slot.queues; queue != nullptr; queue = queue->nextQueue) {
         if (isEntry(*queue))
           continue;
+        if (waitsForObject(*queue)) {
+          addObjectWaits(queue);
+          continue;
+        }
         // A gate with waiters has somebody inside.
         const Waiter *entry = *slot.find(gateOf(*queue));
         const bool isGate = entry != nullptr && isEntry(*entry);
@@ -65,6 +74,8 @@ public:
         });
       }
     }
+    for (const auto [site, number] : signalWaits())
+      count({{site, Action::AwaitSignal, "for signal " + std::to_string(number)}, {}}, nullptr);
   }
 
   std::size_t size() const { return total; }
@@ -84,14 +95,17 @@ public:
       for (const Wait &wait : standstill.alternatives)
         std::fprintf(reportFile(), "  %s (%s:%u)\n", describe(wait).c_str(), wait.site->file,
                      wait.site->line);
-      if (const Process &process = *group.example; withChains && groups.size() <= mostChains)
-        CallChain({process.context.frame, process.context.address}, &process).write();
+      if (const Process *process = group.example;
+          process != nullptr && withChains && groups.size() <= mostChains)
+        CallChain({process->context.frame, process->context.address}, process).write();
     }
     writeGateCycle();
   }
 
 private:
   static std::string describe(const Wait &wait) {
+    if (!wait.words.empty())
+      return wait.words;
     const char *verb = wait.action == Action::Send      ? "to send on channel '"
                        : wait.action == Action::Receive ? "to receive from channel '"
                                                         : "to enter gate '";
@@ -116,8 +130,21 @@ private:
       const bool receives = waiter.key == keyOf(waiter.key, End::Receiving);
       standstill.statement.action = receives ? Action::Receive : Action::Send;
     }
+    count(standstill, &process);
+  }
+
+  void addObjectWaits(Waiter *queue) {
+    findWaiter(&queue, [&](const Waiter &waiter) {
+      const auto &[site, words] = objectWaits.describe(waiter);
+      const bool isAtPath = kindOfWait(waiter) == ObjectWait::Path;
+      count({{&site, isAtPath ? Action::Begin : Action::AwaitFamily, words}, {}}, waiter.process);
+      return false;
+    });
+  }
+
+  void count(const Standstill &standstill, const Process *example) {
     Group &group = groups[standstill];
-    group.example = &process;
+    group.example = example;
     ++group.count;
     ++total;
   }
@@ -187,6 +214,7 @@ private:
       std::fputs("  ...\n", reportFile());
   }
 
+  ObjectWaits objectWaits;
   std::map<Standstill, Group> groups;
   std::size_t total = 0;
   // By the gate that it is inside and the gate that it wants, where a process waits.

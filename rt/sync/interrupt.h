@@ -1,0 +1,26 @@
+// Signals as the interrupts of interrupt processes.
+//
+// The handler only counts. A plain thread, the relay, hands what has been counted to the processes
+// in DOIO. It is no worker and so may not touch the wait table; they have queues of their own.
+
+#pragma once
+
+#include "rt/abi.h"
+
+#include <vector>
+
+namespace mp::rt {
+
+// A signal is caught and counted from its first claim until each claim has been released.
+void claimSignal(unsigned number);
+void releaseSignal(unsigned number);
+
+struct SignalWait {
+  const abi::Site *site;
+  unsigned number;
+};
+
+// One for each process in DOIO.
+std::vector<SignalWait> signalWaits();
+
+} // namespace mp::rt
