@@ -11,9 +11,11 @@ add_library(mpc_codegen STATIC
   cycles.cpp
   debug_info.cpp
   debug_types.cpp
+  entries.cpp
   expression.cpp
   file_numbers.cpp
   jump.cpp
+  library.cpp
   loop.cpp
   loop_prover.cpp
   mobility.cpp

@@ -2,8 +2,10 @@
 
 #include "codegen/procedure_emitter.h"
 #include "codegen/symbols.h"
+#include "frontend/tree/interface.h"
 #include "rt/cluster/abi.h"
 
+#include <llvm/ADT/StringExtras.h>
 #include <llvm/IR/MDBuilder.h>
 
 namespace mpc::codegen {
@@ -37,7 +39,7 @@ BatchEmitter::BatchEmitter(const Plan &plan, llvm::Module &module,
 void BatchEmitter::emit() {
   for (const Module *member : llvm::make_filter_range(memberList, hasCode)) {
     for (const Procedure *procedure : member->procedures)
-      if (plan.of(*procedure).isReachable && procedure->parent == nullptr)
+      if (plan.of(*procedure).isReachable && !plan.isLibrary() && procedure->parent == nullptr)
         functionOf(*procedure);
     if (plan.instanceSize(*member) == 0)
       for (const Variable *variable : member->variables)
@@ -46,6 +48,10 @@ void BatchEmitter::emit() {
     if (member->kind == Module::Kind::Main)
       emitMain(*member);
   }
+  if (plan.isLibrary())
+    emitLibrary();
+  else if (!plan.options.wholeProgram)
+    recordInterfaces();
   for (std::size_t next = 0; next != bodiesToEmit.size(); ++next) // NOLINT(modernize-loop-convert)
     emitProcedure(*bodiesToEmit[next], *functions[bodiesToEmit[next]]);
   debug.finish();
@@ -124,8 +130,11 @@ llvm::Constant *BatchEmitter::globalOf(const Variable &variable) {
     return known;
   llvm::Type *type =
       llvm::ArrayType::get(llvm::Type::getInt8Ty(context), plan.storageSize(variable));
-  if (variable.linkage == Linkage::Foreign)
+  if (variable.linkage == Linkage::Foreign) {
+    if (plan.isLibrary()) // So that the stack bounds do not take a use of it for a call.
+      module.appendModuleInlineAsm(".type \"" + std::string(variable.name) + "\", @object");
     return known = module.getOrInsertGlobal(variable.name, type);
+  }
   if (!plan.isIndirect(variable) && !isAggregate(*variable.type))
     type = scalarType(context, *variable.type);
 
@@ -146,7 +155,10 @@ GlobalVariable *BatchEmitter::descriptorOf(const Module &member) {
   const std::string name = std::string(member.name) + std::string(symbols::moduleSuffix);
   auto *descriptor =
       llvm::cast<GlobalVariable>(module.getOrInsertGlobal(name, descriptorType(context)));
-  descriptor->setVisibility(GlobalValue::HiddenVisibility);
+  if (plan.isLibrary())
+    descriptor->setLinkage(GlobalValue::InternalLinkage);
+  else
+    descriptor->setVisibility(GlobalValue::HiddenVisibility);
   return descriptor;
 }
 
@@ -181,6 +193,7 @@ void BatchEmitter::emitMain(const Module &main) {
   Builder builder(*function);
   const std::uint32_t flags =
       (plan.options.stackCanaries ? mp::abi::checkStackBounds : 0) |
+      (plan.mayBeCalledAnyTime() && !plan.options.mpi ? mp::abi::takesCallbacks : 0) |
       (plan.options.mpi && plan.mayBeCalledAnyTime() ? mp::abi::hasForeignFrames : 0);
   builder.callRuntime(
       plan.options.simulates ? "mp_run_simulated"
@@ -188,6 +201,14 @@ void BatchEmitter::emitMain(const Module &main) {
                              : "mp_run",
       {function->getArg(0), function->getArg(1), descriptorOf(main), builder.getInt32(flags)});
   builder.CreateUnreachable();
+}
+
+void BatchEmitter::recordInterfaces() {
+  for (const Module *used : plan.program.modules)
+    if (used->interface != nullptr && used->kind != Module::Kind::Foreign)
+      module.appendModuleInlineAsm(".set \"" + std::string(used->name) +
+                                   std::string(symbols::interfaceInfix) +
+                                   llvm::utohexstr(used->interface->digest) + "\", 0");
 }
 
 GlobalVariable *BatchEmitter::needOf(const Procedure &component) {

@@ -73,6 +73,9 @@ public:
   // In closure.cpp: what a closure calls, which always takes a link.
   llvm::Function *closureCodeOf(const tree::Procedure &procedure);
 
+  // In library.cpp: where the module's variables are, or null if no running unit call has them.
+  Value *libraryVariablesOf(Builder &builder, const tree::Module &member);
+
 private:
   using Launcher = llvm::function_ref<void(Value *entry, Value *environment)>;
 
@@ -81,13 +84,17 @@ private:
   void emitProcedure(const tree::Procedure &procedure, llvm::Function &function);
   void emitDescriptor(const tree::Module &member);
   void emitMain(const tree::Module &main);
+  void recordInterfaces();
+  void emitLibrary();
+  void emitHostEntry(const tree::Procedure &procedure, llvm::GlobalVariable &library);
 
   void emitUnitEntry(const tree::Procedure &procedure, llvm::Function &entry, llvm::Function &body);
   llvm::Function *createGuard(llvm::FunctionCallee callee, llvm::FunctionType *type,
                               llvm::AttributeList attributes, Guarding guarding);
   void emitValue(const tree::Procedure &procedure, const CSignature &signature,
                  llvm::Function &value);
-  void callAgainElsewhere(Builder &builder, llvm::AttributeList attributes, Launcher launch);
+  void callElsewhere(Builder &builder, llvm::Function &callee, llvm::AttributeList attributes,
+                     Launcher launch);
 
   std::span<const tree::Module *const> memberList;
   llvm::DenseSet<const tree::Module *> members;

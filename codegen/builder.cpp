@@ -84,10 +84,17 @@ llvm::FunctionCallee Builder::runtimeFunction(llvm::StringRef name,
   llvm::FunctionCallee callee = function.getParent()->getOrInsertFunction(
       name, llvm::FunctionType::get(getVoidTy(), types, false));
   if (auto *declared = llvm::dyn_cast<llvm::Function>(callee.getCallee())) {
-    declared->setDSOLocal(true);
+    if (isInLibrary())
+      declared->addFnAttr(llvm::Attribute::NonLazyBind);
+    else
+      declared->setDSOLocal(true);
     declared->setDoesNotThrow();
   }
   return callee;
+}
+
+bool Builder::isInLibrary() const {
+  return function.getParent()->getPIELevel() == llvm::PIELevel::Default;
 }
 
 void Builder::poll() {

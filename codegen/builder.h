@@ -65,6 +65,9 @@ public:
 
   void poll();
 
+  // Then the runtime is another shared object.
+  bool isInLibrary() const;
+
   // The rest depends on the processor.
 
   // See rt/abi.h. `site` may be null.
@@ -74,6 +77,8 @@ public:
   // Thread-local storage is read by inline assembly, since LLVM would keep its address across an
   // operation, after which the thread may be another.
   Value *currentProcess();
+  Value *readThread(std::size_t offset); // Of a pointer, as is the next.
+  void writeThread(std::size_t offset, Value *value);
   Value *isThreadFlagSet(std::size_t offset);
   Value *isOnSignalStack();
   void markForeignCall(bool isInside);

@@ -29,7 +29,10 @@ public:
     module.setTargetTriple(machine->getTargetTriple().str());
     module.setDataLayout(machine->createDataLayout());
     module.setPICLevel(llvm::PICLevel::BigPIC);
-    module.setPIELevel(llvm::PIELevel::Large);
+    if (plan.isLibrary()) // Binding a symbol at its first call would overrun a small stack.
+      module.setRtLibUseGOT();
+    else
+      module.setPIELevel(llvm::PIELevel::Large);
     BatchEmitter(plan, module, members).emit();
     if (plan.options.simulates)
       countCycles(module);

@@ -23,6 +23,9 @@ struct Options {
   // Every module is implemented in the Program. Otherwise the code takes the general form, which
   // assumes nothing of other modules; the two forms do not link with each other.
   bool wholeProgram = true;
+  // If there are any, the whole program is a library that offers these to a C++ host. It is then
+  // one Batch, and its modules must have their interfaces.
+  std::vector<const tree::Module *> offered;
   std::string cpu = "x86-64"; // One of LLVM's names, or "native".
 };
 

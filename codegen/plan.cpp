@@ -97,10 +97,12 @@ const Type &openElement(const Type &type) {
 
 Plan::Plan(const Program &program, const Sources &sources, Options given)
     : program(program), sources(sources), options(std::move(given)) {
+  // Other code may use any procedure; in a library, another library's copy of the module may.
+  const bool isOpen = !options.wholeProgram || isLibrary();
   nameProcedures();
   for (const Module *module : program.modules)
     for (const Procedure *procedure : module->procedures)
-      if (!options.wholeProgram || procedure == module->body || procedure == module->finalizer)
+      if (isOpen || procedure == module->body || procedure == module->finalizer)
         reach(*procedure);
   for (std::size_t next = 0; next != reached.size(); ++next) { // NOLINT(modernize-loop-convert)
     Scanner scanner(*this, *reached[next]);
@@ -109,7 +111,7 @@ Plan::Plan(const Program &program, const Sources &sources, Options given)
   }
 
   isConcurrent |= options.simulates;
-  if (!options.wholeProgram) {
+  if (isOpen) {
     isConcurrent = hasCallbacks = hasProcedureValues = true;
     for (const Module *module : program.modules)
       for (const Variable *variable : module->variables)
@@ -119,6 +121,8 @@ Plan::Plan(const Program &program, const Sources &sources, Options given)
     isConcurrent = true;
     mobility = Mobility(*this);
   }
+  if (isLibrary())
+    findSchedulerCode();
   findProcessCode();
   findCyclesAndEffects();
   findJumps();
@@ -156,12 +160,13 @@ bool Plan::knows(const Procedure &caller, const Procedure &callee) const {
 
 void Plan::reach(const Procedure &procedure) {
   if (procedure.linkage == Linkage::Foreign || !procedure.module->isImplemented ||
+      procedure.role == Procedure::Role::Object ||
       std::exchange(factsOf(procedure).isReachable, true))
     return;
   reached.push_back(&factsOf(procedure));
   parameters.insert(procedure.parameters.begin(), procedure.parameters.end());
-  if (procedure.parent != nullptr)
-    factsOf(*procedure.parent).hasChildren = true;
+  for (const Procedure *outer = procedure.parent; outer != nullptr; outer = outer->parent)
+    factsOf(*outer).hasChildren = true; // Not only the parent, which may be an Object.
 }
 
 // Exported procedures have the plain name. Others get a number where they would clash.
@@ -193,6 +198,28 @@ std::string Plan::symbolOf(const Variable &variable) const {
   return symbol;
 }
 
+// An indirect call does not count: the procedure value sees to its own needs.
+void Plan::findSchedulerCode() {
+  llvm::DenseMap<const ProcedureFacts *, std::vector<ProcedureFacts *>> callers;
+  std::vector<ProcedureFacts *> open;
+  for (ProcedureFacts *facts : reached) {
+    const Procedure &procedure = *facts->procedure;
+    for (const ProcedureFacts *callee : facts->callees)
+      callers[callee].push_back(facts);
+    if (isUnitEntry(procedure))
+      for (const Module *module : modulesInInstances({procedure.module}))
+        for (const Procedure *body : {module->body, module->finalizer})
+          callers[procedureFacts.lookup(body)].push_back(facts);
+    facts->needsScheduler |= procedure.role == Procedure::Role::TravellingUnit;
+    if (facts->needsScheduler)
+      open.push_back(facts);
+  }
+  for (std::size_t next = 0; next != open.size(); ++next)
+    for (ProcedureFacts *caller : callers[open[next]])
+      if (!std::exchange(caller->needsScheduler, true))
+        open.push_back(caller);
+}
+
 void Plan::findProcessCode() {
   if (!isConcurrent)
     return;
@@ -215,8 +242,10 @@ void Plan::findProcessCode() {
 
   for (ProcedureFacts *facts : reached) {
     const Procedure &procedure = *facts->procedure;
+    const bool isCalledFromOutside =
+        isLibrary() ? facts->needsScheduler || facts->isAddressTaken : mayBeCalledAnyTime();
     // Any process may HALT, and then runs the finalizers.
-    if (mayBeCalledAnyTime() || procedure.role == Procedure::Role::Component ||
+    if (isCalledFromOutside || startsProcesses || procedure.role == Procedure::Role::Component ||
         mobility.moves(procedure) || &procedure == procedure.module->finalizer)
       mark(facts);
   }
@@ -307,17 +336,23 @@ void Plan::layOutInstances() {
     if (module->kind == Module::Kind::Unit ||
         (module->kind == Module::Kind::Ordinary && !options.wholeProgram))
       units.push_back(module);
-  const auto instanced = modulesInInstances(std::move(units));
+  hasScopes |= !units.empty();
+  modulesInUnits = modulesInInstances(std::move(units));
   for (const Module *module : program.modules) {
     std::uint64_t size = 0;
     for (const Variable *variable : module->variables)
       size = place(*variable, size);
-    if (instanced.contains(module))
+    if (isInUnits(*module) || (isLibrary() && hasCode(module)))
       instanceSizes[module] = size;
   }
 }
 
 void Plan::layOutFrames() {
+  for (const Module *module : program.modules)
+    for (const Procedure *procedure : module->procedures)
+      if (procedure->role == Procedure::Role::Object)
+        for (const auto &[variable, field] : llvm::zip(procedure->locals, procedure->frame->fields))
+          variableFacts[variable].offset = field.offset;
   for (ProcedureFacts *facts : reached) {
     if (!facts->hasChildren)
       continue;

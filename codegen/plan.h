@@ -47,14 +47,15 @@ struct ProcedureFacts {
   // From the whole program.
   bool isReachable = false;
   bool isAddressTaken = false;
-  bool runsInProcess = false; // It may run beside other processes, and on a small stack.
-  bool isRecursive = false;   // By direct calls. It runs only on a large stack.
-  bool returnsJump = false;   // A far Goto may end it; see jump.cpp.
-  bool isOnCycle = false;     // By direct calls or components.
-  bool isBrief = false;       // It ends soon, whatever other processes do.
-  bool writesOutside = false; // It may change an aggregate that its caller can see.
-  bool isCopied = false;      // Other batches get its body, to inline.
-  bool isShared = false;      // A procedure that other batches copy names it.
+  bool runsInProcess = false;  // It may run beside other processes, and on a small stack.
+  bool isRecursive = false;    // By direct calls. It runs only on a large stack.
+  bool returnsJump = false;    // A far Goto may end it; see jump.cpp.
+  bool isOnCycle = false;      // By direct calls or components.
+  bool isBrief = false;        // It ends soon, whatever other processes do.
+  bool writesOutside = false;  // It may change an aggregate that its caller can see.
+  bool isCopied = false;       // Other batches get its body, to inline.
+  bool isShared = false;       // A procedure that other batches copy names it.
+  bool needsScheduler = false; // In a library: it may wait, start a process or change its place.
 
   // What its children reach through their link: its own link, then its captured variables.
   std::uint64_t frameSize = 0;
@@ -69,8 +70,12 @@ public:
   const Options options;
 
   bool isConcurrent = false;
-  bool hasCallbacks = false; // C code may call a procedure value, or hand one over.
+  bool startsProcesses = false; // Then even the main program runs beside others.
+  bool hasCallbacks = false;    // C code may call a procedure value, or hand one over.
   bool hasProcedureValues = false;
+  bool hasScopes = false; // It has an AT or a unit, whose code needs a process.
+
+  bool isLibrary() const { return !options.offered.empty(); }
   bool closuresReturnJumps = false; // As `returnsJump`, for all closures alike.
 
   Mobility mobility; // Without Options::mpi nothing moves.
@@ -90,6 +95,9 @@ public:
     return instanceSizes.lookup(&module);
   }
 
+  // All modules of a library have such a size, but only these are ever in a unit call's instance.
+  bool isInUnits(const tree::Module &module) const { return modulesInUnits.contains(&module); }
+
   bool isParameter(const tree::Variable &variable) const { return parameters.contains(&variable); }
 
   // Whether a parameter that is not passed by reference needs storage of its own.
@@ -107,6 +115,7 @@ private:
   ProcedureFacts &factsOf(const tree::Procedure &procedure);
   void reach(const tree::Procedure &procedure);
   void nameProcedures();
+  void findSchedulerCode();
   void findProcessCode();
   void findCyclesAndEffects();
   void findJumps(); // In jump.cpp.
@@ -120,6 +129,7 @@ private:
   llvm::DenseMap<const tree::Variable *, VariableFacts> variableFacts;
   llvm::DenseSet<const tree::Variable *> parameters;
   llvm::DenseMap<const tree::Module *, std::uint64_t> instanceSizes;
+  llvm::DenseSet<const tree::Module *> modulesInUnits;
   std::vector<ProcedureFacts *> reached;
 };
 

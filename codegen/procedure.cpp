@@ -212,6 +212,10 @@ Value *ProcedureEmitter::instanceOf(const Module &module, Location use) {
   Value *&variables = instances[&module];
   if (variables == nullptr)
     builder.atEntry([&] {
+      if (plan.isLibrary()) {
+        variables = batch.libraryVariablesOf(builder, module);
+        return;
+      }
       Value *scope =
           builder.loadPointer(builder.currentProcess(), offsetof(mp::abi::Process, scope));
       Value *table = builder.loadPointer(scope, offsetof(mp::abi::Scope, instance));

@@ -113,7 +113,7 @@ void Scanner::scan(const Expr &expr) {
     if (!address->operand->is<BytesConstant>())
       write(*address->operand);
   } else if (expr.is<Locked>()) {
-    plan.isConcurrent = true;
+    plan.isConcurrent = facts.needsScheduler = true;
   }
   forEachOperand(expr, [&](const Expr &operand) { scan(operand); });
 }
@@ -136,8 +136,10 @@ void Scanner::scanPar(const Par &par) {
 
 void Scanner::scan(const Stmt &stmt) {
   ++facts.size;
+  if (stmt.is<At>())
+    plan.hasScopes = facts.needsScheduler = true;
   if (isConcurrent(stmt)) {
-    plan.isConcurrent = true;
+    plan.isConcurrent = facts.needsScheduler = true;
     facts.writesOutside = true; // Other processes' writes become visible.
     facts.hasLoop = true;       // It may wait for as long as one.
   }

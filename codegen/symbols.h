@@ -10,6 +10,10 @@ namespace mpc::codegen::symbols {
 // that is not foreign. The object of the main module also defines `main`.
 inline constexpr std::string_view moduleSuffix = "$module";
 
+// An object in the general form has a local symbol `Name$interface$digest`, in hexadecimal, for
+// each definition that it was compiled with.
+inline constexpr std::string_view interfaceInfix = "$interface$";
+
 // A function whose name ends so is a PAR component. Whoever calls it first makes sure of the stack
 // that it needs, so a call of it adds nothing to the caller's need.
 inline constexpr std::string_view componentSuffix = "$process";

@@ -42,6 +42,9 @@ void leaveForeignCall(Builder &builder) {
 Value *callOnLargeStack(Builder &builder, llvm::FunctionCallee callee,
                         llvm::ArrayRef<Value *> arguments, llvm::AttributeList attributes,
                         Guarding guarding) {
+  if (guarding.isForeign && builder.isInLibrary()) // No exception may reach a host's handler.
+    builder.function.setPersonalityFn(
+        llvm::cast<llvm::Constant>(builder.runtimeFunction("mp_refuse_exception", {}).getCallee()));
   if (guarding.isForeign)
     builder.markForeignCall(true);
   Value *result = callApart(builder, callee, arguments, attributes);
@@ -88,10 +91,10 @@ void BatchEmitter::callService(Builder &builder, llvm::StringRef name,
     builder.callRuntime(name, arguments);
 }
 
-// Ends the block: packs the function's arguments, has `launch` run an abi::Entry that calls the
-// same function with them, and returns its result.
-void BatchEmitter::callAgainElsewhere(Builder &builder, llvm::AttributeList attributes,
-                                      Launcher launch) {
+// Ends the block: packs the function's arguments, has `launch` run an abi::Entry that calls
+// `callee` with them, and returns its result.
+void BatchEmitter::callElsewhere(Builder &builder, llvm::Function &callee,
+                                 llvm::AttributeList attributes, Launcher launch) {
   llvm::Function &function = builder.function;
   llvm::SmallVector<llvm::Type *> fields(function.getFunctionType()->params());
   const bool hasResult = !function.getReturnType()->isVoidTy();
@@ -110,7 +113,7 @@ void BatchEmitter::callAgainElsewhere(Builder &builder, llvm::AttributeList attr
   llvm::SmallVector<Value *> arguments;
   for (unsigned index = 0; index < count; ++index)
     arguments.push_back(inner.load(fields[index], field(inner, entry->getArg(0), index)));
-  Value *result = callApart(inner, &function, arguments, attributes);
+  Value *result = callApart(inner, &callee, arguments, attributes);
   if (hasResult)
     inner.store(result, field(inner, entry->getArg(0), count));
   inner.CreateRetVoid();
@@ -145,7 +148,7 @@ llvm::Function *BatchEmitter::createGuard(llvm::FunctionCallee callee, llvm::Fun
   returnResult(builder, callOnLargeStack(builder, callee, arguments, attributes, guarding));
 
   builder.enter(small);
-  callAgainElsewhere(builder, {}, [&](Value *entry, Value *pack) {
+  callElsewhere(builder, *guard, {}, [&](Value *entry, Value *pack) {
     builder.callRuntime("mp_stub_call_on_stack",
                         {entry, pack, builder.null(), builder.getInt32(mp::abi::unboundedNeed),
                          builder.getInt32(0)});
@@ -239,7 +242,7 @@ llvm::Constant *BatchEmitter::valueOf(const Procedure &procedure) {
   const bool differsFromC = llvm::any_of(type.parameters, isAggregateByValue) ||
                             (type.result != nullptr && isAggregate(*type.result)) ||
                             signature.attributes.hasRetAttrs();
-  if (!differsFromC && !(plan.isConcurrent && plan.hasCallbacks))
+  if (!differsFromC && !(plan.hasCallbacks && (plan.isConcurrent || plan.hasScopes)))
     return functionOf(procedure);
 
   llvm::Function *&value = values[&procedure];
@@ -263,17 +266,30 @@ void BatchEmitter::emitValue(const Procedure &procedure, const CSignature &signa
   Builder builder(value);
   debug.describeEntry(procedure, builder);
   Value *wasForeign = nullptr;
-  if (plan.isConcurrent && plan.hasCallbacks) {
+  if (plan.hasCallbacks && (plan.isConcurrent || plan.hasScopes)) {
+    const bool needsScheduler = plan.of(procedure).needsScheduler;
+    Value *self = builder.currentProcess();
+    Value *isStranger = builder.CreateIsNull(self);
+    if (plan.isConcurrent)
+      isStranger = builder.CreateOr(isStranger, builder.isOnSignalStack());
+    if (plan.isLibrary() && needsScheduler)
+      isStranger = builder.CreateOr(
+          isStranger,
+          builder.CreateICmpEQ(self, builder.readThread(offsetof(mp::abi::Thread, guest))));
     BasicBlock *stranger = builder.newBlock();
     BasicBlock *process = builder.newBlock();
-    Value *hasNoProcess = builder.CreateIsNull(builder.currentProcess());
-    builder.branch(builder.CreateOr(hasNoProcess, builder.isOnSignalStack()), stranger, process,
-                   Odds::Unlikely);
+    builder.branch(isStranger, stranger, process, Odds::Unlikely);
     builder.enter(stranger);
-    callAgainElsewhere(builder, signature.attributes, [&](Value *entry, Value *pack) {
-      builder.callRuntime("mp_call_from_host", {entry, pack});
+    callElsewhere(builder, value, signature.attributes, [&](Value *entry, Value *pack) {
+      if (plan.isLibrary())
+        builder.callRuntime("mp_call_library", {entry, pack, builder.getInt32(needsScheduler)});
+      else
+        builder.callRuntime(plan.isConcurrent ? "mp_call_from_host" : "mp_call_apart",
+                            {entry, pack});
     });
     builder.enter(process);
+  }
+  if (plan.hasCallbacks && plan.isConcurrent) {
     wasForeign = builder.isThreadFlagSet(offsetof(mp::abi::Thread, isInForeignCall));
     leaveForeignCall(builder);
   }

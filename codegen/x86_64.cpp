@@ -16,8 +16,19 @@ namespace {
 
 using mp::abi::Thread;
 
-std::string threadField(std::size_t offset) {
-  return "%fs:mp_thread@tpoff+" + std::to_string(offset);
+// In a library, the register `base` must hold what `loadThreadBase` gives: the distance of
+// mp_thread from %fs, which is the same on all threads. A program's is known to the linker.
+std::string threadField(const Builder &builder, std::size_t offset, const std::string &base) {
+  return builder.isInLibrary() ? "%fs:" + std::to_string(offset) + "(" + base + ")"
+                               : "%fs:mp_thread@tpoff+" + std::to_string(offset);
+}
+
+std::string loadThreadBase(const Builder &builder, const std::string &base) {
+  return builder.isInLibrary() ? "movq mp_thread@gottpoff(%rip), " + base + "\n" : "";
+}
+
+std::string callOfRuntime(const Builder &builder, const std::string &name) {
+  return builder.isInLibrary() ? "callq *" + name + "@GOTPCREL(%rip)\n" : "callq " + name + "\n";
 }
 
 llvm::CallInst *assemble(Builder &builder, llvm::Type *result, const std::string &text,
@@ -37,6 +48,21 @@ llvm::CallInst *assemble(Builder &builder, llvm::Type *result, const std::string
   return call;
 }
 
+// Assembles `before`, a field of the Thread, and `after`, with a result or an argument as $0.
+llvm::CallInst *accessThread(Builder &builder, llvm::Type *result, const std::string &before,
+                             std::size_t offset, const std::string &after, std::string operand,
+                             const std::string &clobbers, llvm::SmallVector<Value *, 2> arguments,
+                             llvm::MemoryEffects effects) {
+  const std::string field = threadField(builder, offset, operand.empty() ? "$0" : "$1");
+  if (builder.isInLibrary()) {
+    arguments.push_back(assemble(builder, builder.getInt64Ty(), loadThreadBase(builder, "$0"), "=r",
+                                 {}, llvm::MemoryEffects::none()));
+    operand += "r,";
+  }
+  return assemble(builder, result, before + field + after,
+                  llvm::StringRef(operand + clobbers).rtrim(',').str(), arguments, effects);
+}
+
 const std::string &allRegisters() {
   static const std::string clobbers = [] {
     std::string list = "~{rax},~{rbx},~{rcx},~{rdx},~{rsi},~{rdi},~{memory},~{flags},~{fpsr}";
@@ -53,18 +79,20 @@ const std::string &allRegisters() {
 }
 
 // In both sequences the resume address follows `mark`, which has 7 bytes.
-std::string operateInline(const std::string &name, const std::string &mark) {
+std::string operateInline(const Builder &builder, const std::string &name,
+                          const std::string &mark) {
   static_assert(offsetof(mp::abi::Context, frame) == 8 &&
                 offsetof(mp::abi::Context, address) == 16);
-  const std::string process = threadField(offsetof(Thread, process));
-  return "movq " + process + ", %r10\n" +
+  const std::string base = loadThreadBase(builder, "%r11");
+  const std::string process = threadField(builder, offsetof(Thread, process), "%r11");
+  return base + "movq " + process + ", %r10\n" +
          "leaq 1f(%rip), %rax\n"
          "movq %rsp, (%r10)\n"
          "movq %rbp, 8(%r10)\n"
          "movq %rax, 16(%r10)\n"
          "movq " +
-         threadField(offsetof(Thread, stack)) + ", %rsp\n" + "callq " + name + "\n" +
-         "movq %rax, " + process + "\n" +
+         threadField(builder, offsetof(Thread, stack), "%r11") + ", %rsp\n" +
+         callOfRuntime(builder, name) + base + "movq %rax, " + process + "\n" +
          "movq (%rax), %rsp\n"
          "movq 8(%rax), %rbp\n"
          "jmpq *16(%rax)\n" +
@@ -73,8 +101,10 @@ std::string operateInline(const std::string &name, const std::string &mark) {
 
 // A debugger would step through the other sequence into another process. Here it sees a call, and
 // waits at its return address: a short jump to the end, which the resumed process jumps back to.
-std::string operateByStub(const std::string &name, const std::string &mark) {
-  return "leaq " + name + "(%rip), %r11\ncallq mp_stub_operate\n.byte 0xeb, 9\n" + mark +
+std::string operateByStub(const Builder &builder, const std::string &name,
+                          const std::string &mark) {
+  return (builder.isInLibrary() ? "movq " + name + "@GOTPCREL" : "leaq " + name) +
+         "(%rip), %r11\n" + callOfRuntime(builder, "mp_stub_operate") + ".byte 0xeb, 9\n" + mark +
          ".byte 0xeb, -11";
 }
 
@@ -142,8 +172,8 @@ void Builder::performOperation(llvm::StringRef name, llvm::ArrayRef<Value *> arg
       ".byte 0x0f, 0x1f, 0x80\n.long ${" + std::to_string(operands.size()) + ":c} - .\n";
   const llvm::DISubprogram *lines = function.getSubprogram();
   const std::string text = lines != nullptr && !lines->isOptimized()
-                               ? operateByStub(name.str(), mark)
-                               : operateInline(name.str(), mark);
+                               ? operateByStub(*this, name.str(), mark)
+                               : operateInline(*this, name.str(), mark);
   constraints += "i,";
   operands.push_back(site);
   assemble(*this, getVoidTy(), text, constraints + allRegisters(), operands,
@@ -153,29 +183,36 @@ void Builder::performOperation(llvm::StringRef name, llvm::ArrayRef<Value *> arg
 
 Value *Builder::currentProcess() {
   // A frame belongs to one process, so to the optimiser this is a constant.
-  return assemble(*this, getPtrTy(), "movq " + threadField(offsetof(Thread, process)) + ", $0",
-                  "=r", {}, llvm::MemoryEffects::none());
+  return accessThread(*this, getPtrTy(), "movq ", offsetof(Thread, process), ", $0", "=r,", "", {},
+                      llvm::MemoryEffects::none());
+}
+
+Value *Builder::readThread(std::size_t offset) {
+  return accessThread(*this, getPtrTy(), "movq ", offset, ", $0", "=r,", "", {},
+                      llvm::MemoryEffects::inaccessibleMemOnly());
+}
+
+void Builder::writeThread(std::size_t offset, Value *value) {
+  accessThread(*this, getVoidTy(), "movq $0, ", offset, "", "r,", "~{memory}", {value},
+               llvm::MemoryEffects::unknown());
 }
 
 Value *Builder::isThreadFlagSet(std::size_t offset) {
-  return CreateIsNotNull(assemble(*this, getInt8Ty(), "cmpb $$0, " + threadField(offset),
-                                  "={@ccne},~{flags}", {},
-                                  llvm::MemoryEffects::inaccessibleMemOnly()));
+  return CreateIsNotNull(accessThread(*this, getInt8Ty(), "cmpb $$0, ", offset, "", "={@ccne},",
+                                      "~{flags}", {}, llvm::MemoryEffects::inaccessibleMemOnly()));
 }
 
 Value *Builder::isOnSignalStack() {
   Value *height =
-      assemble(*this, getInt64Ty(),
-               "movq %rsp, $0\nsubq " + threadField(offsetof(Thread, signalStack)) + ", $0",
-               "=r,~{flags}", {}, llvm::MemoryEffects::inaccessibleMemOnly());
+      accessThread(*this, getInt64Ty(), "movq %rsp, $0\nsubq ", offsetof(Thread, signalStack),
+                   ", $0", "=&r,", "~{flags}", {}, llvm::MemoryEffects::inaccessibleMemOnly());
   return CreateICmpULT(height, getInt64(mp::abi::signalStackSize));
 }
 
 void Builder::markForeignCall(bool isInside) {
-  assemble(*this, getVoidTy(),
-           (isInside ? "movb $$1, " : "movb $$0, ") +
-               threadField(offsetof(Thread, isInForeignCall)),
-           "~{memory}", {}, llvm::MemoryEffects::unknown());
+  accessThread(*this, getVoidTy(), isInside ? "movb $$1, " : "movb $$0, ",
+               offsetof(Thread, isInForeignCall), "", "", "~{memory}", {},
+               llvm::MemoryEffects::unknown());
 }
 
 Value *Builder::programCounter() {

@@ -5,6 +5,7 @@ add_library(mpc_modula STATIC
   check/declaration.cpp
   check/designator.cpp
   check/extension.cpp
+  check/interface.cpp
   check/module.cpp
   check/nodes.cpp
   check/operator.cpp
@@ -21,6 +22,7 @@ add_library(mpc_modula STATIC
   load/finder.cpp
   load/loader.cpp
   modula.cpp
+  syntax/comments.cpp
   syntax/lexer.cpp
   syntax/number.cpp
   syntax/parse.cpp

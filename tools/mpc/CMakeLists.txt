@@ -26,12 +26,19 @@ target_link_libraries(mpc_tool_support PUBLIC mpc_llvm_support PRIVATE mpc_base)
 add_executable(mpc
   absent_targets.cpp
   build_executable.cpp
+  build_library.cpp
   build_modules.cpp
   cache.cpp
   cluster.cpp
   command_line.cpp
   compile.cpp
+  header/constants.cpp
+  header/header.cpp
+  header/names.cpp
+  header/text.cpp
+  header/type_writer.cpp
   installation.cpp
+  interfaces.cpp
   link.cpp
   link_errors.cpp
   link_inputs.cpp

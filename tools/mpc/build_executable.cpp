@@ -7,6 +7,7 @@
 #include "tools/mpc/compile.h"
 #include "tools/mpc/failure.h"
 #include "tools/mpc/installation.h"
+#include "tools/mpc/interfaces.h"
 #include "tools/mpc/link.h"
 #include "tools/mpc/link_errors.h"
 #include "tools/mpc/link_inputs.h"
@@ -25,6 +26,7 @@ namespace {
 
 modula::Options frontEndOptions(const Invocation &invocation, const LinkInputs &inputs) {
   modula::Options options = invocation.modula;
+  options.describesInterfaces = !inputs.interfaces.empty();
   options.compiledModules.assign(inputs.definedModules.begin(), inputs.definedModules.end());
   std::ranges::set_difference(inputs.importedModules, inputs.definedModules,
                               std::back_inserter(options.requiredModules));
@@ -112,6 +114,8 @@ std::string buildExecutable(const Invocation &invocation) {
   if (!loaded.hasMainModule() && !inputs.definesMain)
     fail("there is no program module among the inputs; -c compiles a module by itself");
   prepareForCluster(invocation, loaded, loaded.hasMainModule() && inputs.objects.empty());
+  checkInterfaces(inputs, loaded.program, loaded.sources);
+  writeDependencies(invocation, loaded.dependencyRule(invocation.output.value_or("")));
 
   std::optional<CacheKey> key = keyOfExecutable(invocation, inputs, loaded.sources);
   if (std::optional<std::string> executable = key ? cache.find(*key) : std::nullopt)

@@ -53,6 +53,7 @@ bool meansWholeProgram(const LoadedProgram &loaded, const Invocation &invocation
 std::unique_ptr<LoadedProgram> load(const std::string &source, const Invocation &invocation) {
   modula::Options options = invocation.modula;
   options.followImplementations = false;
+  options.describesInterfaces = invocation.action != Action::Check;
   auto alone = std::make_unique<LoadedProgram>(std::vector{source}, options, invocation);
   if (alone->diagnostics.hasErrors() || !meansWholeProgram(*alone, invocation))
     return alone;
@@ -78,14 +79,19 @@ void buildModules(const Invocation &invocation) {
   std::vector<std::unique_ptr<LoadedProgram>> programs = loadEach(invocation);
   for (const auto &loaded : programs)
     prepareForCluster(invocation, *loaded, meansWholeProgram(*loaded, invocation));
-  if (invocation.action == Action::Check)
-    return;
+  std::string rules;
+  if (invocation.action == Action::Check) {
+    for (const std::unique_ptr<LoadedProgram> &loaded : programs)
+      rules += loaded->dependencyRule(invocation.output.value_or(""));
+    return writeDependencies(invocation, rules);
+  }
 
   std::vector<std::string> paths = outputPaths(invocation);
   std::deque<codegen::Generator> generators;
   std::vector<Job> jobs;
   for (auto [source, loaded, path] : llvm::zip_equal(invocation.sources, programs, paths)) {
     loaded->protectInputs(path);
+    rules += loaded->dependencyRule(path);
     if (!llvm::is_contained(loaded->implementedModules(), loaded->namedModules.front()))
       fail(quote(source) + " is an interface, and has no code to compile", Status::UsageError);
 
@@ -101,6 +107,7 @@ void buildModules(const Invocation &invocation) {
   cache.prune();
   for (auto [path, bytes] : llvm::zip_equal(paths, outputs))
     writeOutput(path, bytes);
+  writeDependencies(invocation, rules);
 }
 
 } // namespace mpc::driver

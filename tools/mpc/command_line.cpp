@@ -10,6 +10,9 @@
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
 
+#include <filesystem>
+#include <set>
+
 namespace mpc::driver {
 namespace {
 
@@ -117,6 +120,12 @@ Action chooseAction(const InputArgList &list, StringRef firstWord) {
       refuse(quote(argument->getSpelling()) + " cannot be used with " + quote(firstWord));
     return *command;
   }
+  if (const Arg *forHost = list.getLastArg(OPT_BuildLibrary, OPT_Header)) {
+    if (const Arg *other = list.getLastArg(OPT_CompileOnly, OPT_EmitAssembly, OPT_EmitLlvm,
+                                           OPT_SyntaxOnly, OPT_Sanitize, OPT_Simulate, OPT_Mpi))
+      refuse(quote(other->getSpelling()) + " cannot be used with " + quote(forHost->getSpelling()));
+    return list.hasArg(OPT_BuildLibrary) ? Action::Library : Action::Header;
+  }
   if (list.hasArg(OPT_SyntaxOnly))
     return Action::Check;
   if (list.hasArg(OPT_EmitLlvm))
@@ -156,6 +165,43 @@ void readOperands(const InputArgList &list, Invocation &invocation) {
   }
 }
 
+void nameLibrary(Invocation &invocation) {
+  if (invocation.sources.empty())
+    refuse("'--library' needs the definition of a module, such as Sum.def");
+  if (!invocation.output)
+    invocation.output = "lib" + llvm::sys::path::stem(invocation.sources.front()).str() + ".a";
+  std::optional<LinkArgument::Kind> kind = linkKindOf(*invocation.output);
+  if (!kind)
+    refuse("the name of a library ends in .o, .a or .so, unlike " + quote(*invocation.output));
+  invocation.libraryKind = *kind;
+}
+
+void checkLibraryOperands(const Invocation &invocation) {
+  using enum LinkArgument::Kind;
+  for (const LinkArgument &argument : invocation.linkArguments)
+    if (invocation.libraryKind == Object ||
+        (invocation.libraryKind == Archive && argument.kind != Object))
+      refuse(quote(*invocation.output) + " cannot hold " +
+             quote((argument.kind == LibraryName ? "-l"
+                    : argument.kind == Flag      ? "-Wl,"
+                                                 : "") +
+                   argument.text) +
+             "; give that to the link of the host");
+}
+
+// Follows the symbolic links that exist.
+std::filesystem::path placeOf(const std::string &path) {
+  std::error_code ignored;
+  return std::filesystem::weakly_canonical(std::filesystem::absolute(path, ignored), ignored);
+}
+
+void checkOutputs(const Invocation &invocation) {
+  std::set<std::filesystem::path> places;
+  for (const auto &path : {invocation.output, invocation.header, invocation.depfile})
+    if (path && *path != "/dev/null" && !places.insert(placeOf(*path)).second)
+      refuse("two outputs would both be written to " + quote(*path));
+}
+
 void checkOperands(const Invocation &invocation) {
   if (invocation.codegen.simulates && invocation.action == Action::Compile)
     refuse("'--simulate' needs the whole program, so it cannot be used with '-c'");
@@ -168,6 +214,12 @@ void checkOperands(const Invocation &invocation) {
     refuse("no input files; 'mpc --help' shows the usage");
   if (invocation.action == Action::Link || runsProgram(invocation.action))
     return;
+  if (invocation.action == Action::Library)
+    return checkLibraryOperands(invocation);
+  if (invocation.action == Action::Header && invocation.output)
+    refuse("'-o' names a library, but '--library' is missing");
+  if (invocation.action == Action::Check && invocation.depfile && !invocation.output)
+    refuse("with '-fsyntax-only', '--depfile' needs '-o' to name the target");
   if (hasLinkFile)
     refuse(quote(file->text) + " is for the linker, but this command does not link");
   if (invocation.action != Action::Check && invocation.output && invocation.sources.size() > 1)
@@ -226,7 +278,7 @@ void readCodeFlags(const InputArgList &list, Invocation &invocation) {
 std::string spellFlags(const InputArgList &list) {
   std::string text;
   for (const Arg *argument : list)
-    if (llvm::none_of(std::array{OPT_Output, OPT_TimeTrace, OPT_TrialGroup},
+    if (llvm::none_of(std::array{OPT_Output, OPT_Depfile, OPT_TimeTrace, OPT_TrialGroup},
                       [&](OptionId flag) { return argument->getOption().matches(flag); }))
       text += argument->getAsString(list) + '\0';
   return text;
@@ -273,6 +325,8 @@ Invocation parseCommandLine(std::span<const char *const> arguments) {
   invocation.output = lastValue(list, OPT_Output);
   if (invocation.action == Action::Link && !invocation.output)
     invocation.output = "a.out";
+  invocation.header = lastValue(list, OPT_Header);
+  invocation.depfile = lastValue(list, OPT_Depfile);
   invocation.libraryFolders = list.getAllArgValues(OPT_LibraryFolder);
   invocation.flags = spellFlags(list);
   invocation.useCache = !list.hasArg(OPT_NoCache);
@@ -280,7 +334,10 @@ Invocation parseCommandLine(std::span<const char *const> arguments) {
   readOperands(list, invocation);
   readSourceFlags(list, invocation);
   readCodeFlags(list, invocation);
+  if (invocation.action == Action::Library)
+    nameLibrary(invocation);
   checkOperands(invocation);
+  checkOutputs(invocation);
   readTrialFlags(list, invocation);
   return invocation;
 }
@@ -300,7 +357,8 @@ std::string helpText() {
                           "mpc [flags] Main.mod [objects and libraries] [-o program]\n"
                           "       mpc run [flags] [objects and libraries] Main.mod [arguments]\n"
                           "       mpc explore [flags] Main.mod [-- arguments]\n"
-                          "       mpc bench [flags] Main.mod [-- arguments]",
+                          "       mpc bench [flags] Main.mod [-- arguments]\n"
+                          "       mpc --library [flags] Name.def [-o library] [--header file]",
                           "The Modula-P compiler. It finds the imports, compiles and links.");
   return text;
 }

@@ -17,6 +17,8 @@ enum class Action : std::uint8_t {
   Run,
   Explore,
   Bench,
+  Library,
+  Header, // Without the library.
   Compile,
   EmitAssembly,
   EmitLlvm,
@@ -40,7 +42,10 @@ struct Invocation {
   std::vector<std::string> sources;
   std::vector<LinkArgument> linkArguments; // In the user's order.
   std::vector<std::string> libraryFolders;
-  std::optional<std::string> output; // Always there for Action::Link.
+  std::optional<std::string> output; // Always there for Action::Link and Action::Library.
+  LinkArgument::Kind libraryKind = LinkArgument::Kind::Archive;
+  std::optional<std::string> header;
+  std::optional<std::string> depfile;
   std::vector<std::string> programArguments;
 
   modula::Options modula;

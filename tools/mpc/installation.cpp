@@ -34,6 +34,12 @@ std::string readBuildId() {
 
 std::string standardLibraryFolder() { return libraryFile("stdlib"); }
 
+std::string hostRuntime() {
+  llvm::SmallString<256> file(libraryFile("../libmodulap.so.0"));
+  llvm::sys::path::remove_dots(file, /*remove_dot_dot=*/true);
+  return file.str().str();
+}
+
 std::string runtimeArchive() { return libraryFile("libmprt.a"); }
 
 std::string sanitizerArchive() { return libraryFile("libmpsanitize.a"); }

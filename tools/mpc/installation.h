@@ -8,6 +8,7 @@
 namespace mpc::driver {
 
 std::string standardLibraryFolder();
+std::string hostRuntime(); // The shared library for C++ hosts.
 std::string runtimeArchive();
 
 // What --sanitize adds to that.

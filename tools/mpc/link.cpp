@@ -17,6 +17,7 @@
 #include "llvm/Object/ArchiveWriter.h"
 #include "llvm/Support/CrashRecoveryContext.h"
 #include "llvm/Support/FileSystem.h"
+#include "llvm/Support/Path.h"
 #include "llvm/Support/Regex.h"
 
 #include <fcntl.h>
@@ -94,7 +95,6 @@ void append(Arguments &arguments, std::span<const char *const> more) {
 Arguments argumentsFor(const LinkJob &job, const std::string &output) {
   Arguments arguments = {
       "ld.lld",          "--output=" + output,
-      "--pie",           "--dynamic-linker=/lib64/ld-linux-x86-64.so.2",
       "-znow", // Binding a symbol at its first call would overrun a small stack.
       "--gc-sections",   "--as-needed",
       "--eh-frame-hdr",  "--hash-style=gnu",
@@ -106,7 +106,15 @@ Arguments argumentsFor(const LinkJob &job, const std::string &output) {
   for (const char *folder : configuration::libraryFolders)
     arguments.push_back(std::string("-L") + folder);
 
-  append(arguments, configuration::startFiles);
+  const bool isShared = !job.sharedName.empty();
+  const std::string runtime = isShared ? hostRuntime() : runtimeArchive();
+  if (isShared)
+    arguments.insert(arguments.end(), {"--shared", "--soname=" + job.sharedName,
+                                       "--rpath=" + llvm::sys::path::parent_path(runtime).str()});
+  else
+    arguments.insert(arguments.end(), {"--pie", "--dynamic-linker=/lib64/ld-linux-x86-64.so.2"});
+  // The first of the start files is the one that calls `main`.
+  append(arguments, std::span(configuration::startFiles).subspan(isShared ? 1 : 0));
   std::ranges::move(sanitizerArguments(job.sanitizer), std::back_inserter(arguments));
   arguments.insert(arguments.end(),
                    {"--whole-archive", archiveOf(job.objects, /*optional=*/false),
@@ -117,8 +125,8 @@ Arguments argumentsFor(const LinkJob &job, const std::string &output) {
                                                                       : plainPath(other.text));
   if (job.usesMpi)
     std::ranges::move(clusterLinkArguments(), std::back_inserter(arguments));
-  arguments.push_back(runtimeArchive());
-  const bool usesCxx = job.isConcurrent || job.sanitizer != codegen::Sanitizer::None;
+  arguments.push_back(runtime);
+  const bool usesCxx = isShared || job.isConcurrent || job.sanitizer != codegen::Sanitizer::None;
   if (usesCxx || !job.others.empty()) // Reading their symbols takes time.
     append(arguments, configuration::cxxLibraries);
   append(arguments, configuration::cLibraries);

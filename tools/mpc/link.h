@@ -1,4 +1,4 @@
-// Links an executable with lld, inside this process and with no temporary file.
+// Links an executable or a shared library with lld, inside this process and with no temporary file.
 
 #pragma once
 
@@ -13,6 +13,7 @@ struct LinkJob {
   std::vector<LinkArgument> others;
   std::vector<std::string> libraryFolders;
   bool isConcurrent = false;
+  std::string sharedName = {}; // Not empty for a shared library.
   bool usesMpi = false;
   codegen::Sanitizer sanitizer = codegen::Sanitizer::None;
 };

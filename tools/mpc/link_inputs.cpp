@@ -80,6 +80,9 @@ bool Reader::readObject(const std::string &name, llvm::MemoryBufferRef contents,
     llvm::StringRef symbolName = check(symbol.getName(), context);
     bool isDefined = !(check(symbol.getFlags(), context) & SymbolRef::SF_Undefined);
     inputs.definesMain |= isDefined && symbolName == "main";
+    auto [module, digits] = symbolName.split(codegen::symbols::interfaceInfix);
+    if (std::uint64_t digest = 0; !digits.getAsInteger(16, digest))
+      inputs.interfaces.push_back({name, module.str(), digest});
     if (!symbolName.consume_back(codegen::symbols::moduleSuffix))
       continue;
     (isDefined ? inputs.definedModules : inputs.importedModules).insert(symbolName.str());

@@ -10,10 +10,18 @@
 
 namespace mpc::driver {
 
+// A definition that an object was compiled with.
+struct UsedInterface {
+  std::string object;
+  std::string module;
+  std::uint64_t digest;
+};
+
 struct LinkInputs {
   std::vector<Object> objects; // Those that hold modules, also from inside archives.
   std::set<std::string> definedModules;
   std::set<std::string> importedModules;
+  std::vector<UsedInterface> interfaces;
   bool definesMain = false;
 
   std::vector<LinkArgument> others; // The linker reads these itself.

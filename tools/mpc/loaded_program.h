@@ -15,8 +15,11 @@ public:
   // Prints the errors and warnings. Returns whether there is no error: only then is there a tree.
   bool report() const;
 
-  // Fails if `output`, or the invocation's time trace, is a file that the build reads.
+  // Fails if `output`, or another output of the invocation, is a file that the build reads.
   void protectInputs(const std::optional<std::string> &output) const;
+
+  // The rule for Make or Ninja by which `target` depends on the files that the build reads.
+  std::string dependencyRule(const std::string &target) const;
 
   bool hasMainModule() const;
   std::vector<const tree::Module *> implementedModules() const;
@@ -27,7 +30,12 @@ public:
   std::vector<const tree::Module *> namedModules; // That of each path.
 
 private:
+  std::vector<std::string> inputs() const;
+
   const Invocation &invocation;
 };
+
+// Does nothing unless the invocation asks for them.
+void writeDependencies(const Invocation &invocation, const std::string &rules);
 
 } // namespace mpc::driver

@@ -61,6 +61,8 @@ std::string build(const Invocation &invocation) {
   runOnLargeStack([&] {
     if (invocation.action == Action::Link || invocation.action == Action::Run)
       executable = buildExecutable(invocation);
+    else if (invocation.action == Action::Library || invocation.action == Action::Header)
+      buildLibrary(invocation);
     else
       buildModules(invocation);
   });
@@ -89,6 +91,8 @@ void perform(const Invocation &invocation, const char *command) {
   case Action::Bench:
     runOnLargeStack([&] { bench(invocation); });
     break;
+  case Action::Library:
+  case Action::Header:
   case Action::Compile:
   case Action::EmitAssembly:
   case Action::EmitLlvm:

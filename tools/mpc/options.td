@@ -7,12 +7,20 @@ class Heading<string text> : OptionGroup<text>, HelpText<text>;
 def ActionGroup : Heading<"What to make">;
 let Group = ActionGroup in {
   def CompileOnly : Flag<["-"], "c">, HelpText<"Compile each named module to an object file">;
+  def BuildLibrary : Flag<["--"], "library">,
+    HelpText<"Build the named modules, with their imports, into a .o, .a or .so file for C++">;
+  def Header : Separate<["--"], "header">, MetaVarName<"<file>">,
+    HelpText<"Write the C++ header of the named modules to <file>">;
   def EmitAssembly : Flag<["-"], "S">, HelpText<"Write assembly">;
   def EmitLlvm : Flag<["-"], "emit-llvm">, HelpText<"Write LLVM IR, as text">;
   def SyntaxOnly : Flag<["-"], "fsyntax-only">, HelpText<"Check the source and write nothing">;
   def Output : JoinedOrSeparate<["-"], "o">, MetaVarName<"<file>">,
     HelpText<"Write the output to <file>; - is standard output">;
+  def Depfile : Separate<["--"], "depfile">, MetaVarName<"<file>">,
+    HelpText<"Write the files that the output depends on to <file>, for Make or Ninja">;
 }
+def : Joined<["--"], "header=">, Alias<Header>;
+def : Joined<["--"], "depfile=">, Alias<Depfile>;
 
 def SourceGroup : Heading<"Source and messages">;
 let Group = SourceGroup in {

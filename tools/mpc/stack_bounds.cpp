@@ -123,8 +123,8 @@ llvm::Error malformed(const llvm::Twine &what) { return llvm::createStringError(
 // Adds one object's functions and calls to the graph, and finds its slots.
 class ObjectReader {
 public:
-  ObjectReader(const File &file, Object &object, CallGraph &graph)
-      : file(file), object(object), graph(graph) {}
+  ObjectReader(const File &file, Object &object, CallGraph &graph, Calls calls)
+      : file(file), object(object), graph(graph), calls(calls) {}
 
   llvm::Error read(std::vector<Slot> &slots);
 
@@ -146,12 +146,14 @@ private:
   void addFunctions();
   llvm::Error readRelocations(const Section &table);
   llvm::Error readFrame(const Section &sizes, const Relocation &relocation);
+  bool isCall(const Relocation &relocation) const;
   void addCall(const Function &caller, const NamedSymbol &target);
   llvm::Error findSlots(std::vector<Slot> &slots);
 
   const File &file;
   Object &object;
   CallGraph &graph;
+  Calls calls;
   llvm::ArrayRef<Section> sections;
   std::vector<NamedSymbol> symbolTable;
   std::vector<std::optional<Function>> functionOfSection;
@@ -239,7 +241,7 @@ llvm::Error ObjectReader::readRelocations(const Section &table) {
     if (holdsFrames) {
       if (llvm::Error error = readFrame(section, relocation))
         return error;
-    } else if (relocation.getType(false) == elf::R_X86_64_PLT32) {
+    } else if (isCall(relocation)) {
       addCall(*caller, symbolTable[relocation.getSymbol(false)]);
     }
   }
@@ -266,6 +268,16 @@ llvm::Error ObjectReader::readFrame(const Section &sizes, const Relocation &relo
   Bytes beyondFrame = returnAddressSize + (function->isGuard ? symbols::leafAllowance : 0);
   graph.setOwnNeed(function->node, sum(frame, beyondFrame));
   return llvm::Error::success();
+}
+
+// An address from the GOT may be loaded first and called later, so all but a variable's count.
+bool ObjectReader::isCall(const Relocation &relocation) const {
+  const std::uint32_t type = relocation.getType(false);
+  const bool isThroughGot = type == elf::R_X86_64_GOTPCREL || type == elf::R_X86_64_GOTPCRELX ||
+                            type == elf::R_X86_64_REX_GOTPCRELX;
+  return type == elf::R_X86_64_PLT32 ||
+         (calls == Calls::AlsoThroughGot && isThroughGot &&
+          symbolTable[relocation.getSymbol(false)].symbol->getType() != elf::STT_OBJECT);
 }
 
 void ObjectReader::addCall(const Function &caller, const NamedSymbol &target) {
@@ -313,7 +325,7 @@ bool mayHaveSlots(const Object &object) {
 
 } // namespace
 
-llvm::Error boundStacks(std::span<Object> objects) {
+llvm::Error boundStacks(std::span<Object> objects, Calls calls) {
   if (llvm::none_of(objects, mayHaveSlots))
     return llvm::Error::success();
 
@@ -322,7 +334,7 @@ llvm::Error boundStacks(std::span<Object> objects) {
   for (Object &object : objects) {
     llvm::Expected<File> file = File::create(object.bytes);
     if (llvm::Error error =
-            file ? ObjectReader(*file, object, graph).read(slots) : file.takeError())
+            file ? ObjectReader(*file, object, graph, calls).read(slots) : file.takeError())
       return llvm::createFileError(object.name, std::move(error));
   }
   for (auto [address, component] : slots)

@@ -13,8 +13,11 @@
 
 namespace mpc::driver {
 
+// How the code calls what is not in its own object. A library does it without the linker's stubs.
+enum class Calls : std::uint8_t { Direct, AlsoThroughGot };
+
 // Writes into each `F$process$need` the most stack that a call of F$process can use. One that has
 // no known bound is left as it is.
-llvm::Error boundStacks(std::span<Object> objects);
+llvm::Error boundStacks(std::span<Object> objects, Calls calls = Calls::Direct);
 
 } // namespace mpc::driver

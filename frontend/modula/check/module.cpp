@@ -1,6 +1,7 @@
 // Modules: interfaces, implementations, units, process modules, and the bodies of local modules.
 
 #include "frontend/modula/check/checker.h"
+#include "frontend/modula/check/interface.h"
 
 #include <llvm/ADT/DenseSet.h>
 #include <llvm/Support/PrettyStackTrace.h>
@@ -89,6 +90,9 @@ std::vector<const tree::Module *> Checker::check(const LoadedProgram &loaded) {
     for (const ModuleInfo &module : modules)
       if (module.sharing && !module.tree->isLibrary)
         warn(module);
+  if (options.describesInterfaces && !diagnostics.hasErrors())
+    for (const ModuleInfo &module : modules)
+      describeInterface(module, infoOf, types, sources, names, program);
 
   std::vector<const tree::Module *> roots;
   for (const auto *list : {&loaded.roots, &loaded.required})

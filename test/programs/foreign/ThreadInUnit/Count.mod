@@ -1,0 +1,2 @@
+IMPLEMENTATION MODULE Count;
+END Count.

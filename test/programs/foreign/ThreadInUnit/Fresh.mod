@@ -1,0 +1,6 @@
+IMPLEMENTATION UNIT Fresh;
+IMPORT Count;
+PROCEDURE Next(): INTEGER;
+BEGIN INC(Count.n); RETURN Count.n
+END Next;
+END Fresh.
