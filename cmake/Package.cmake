@@ -47,13 +47,13 @@ set(CPACK_PACKAGE_NAME ${package})
 set(CPACK_PACKAGE_CONTACT "The mpc project" CACHE STRING "The maintainer of the package")
 set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "compiler for Modula-P, which is Modula-2 with CSP processes")
 set(CPACK_PACKAGE_DESCRIPTION "\
-mpc compiles Modula-P and Modula-2 to native programs and to libraries for C++.
-The package has the compiler, its runtime and library, mpc-bindgen, and the
-files for CMake and pkg-config.")
+mpc compiles Modula-P, Modula-2 and Path Pascal to native code. The package has
+the compiler, its runtime and library, mpc-bindgen, mpc-gdb, the Parlog system
+pwam, and the files for CMake and pkg-config.")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION devel)
 set(CPACK_DEBIAN_PACKAGE_CONFLICTS mpc) # It has a /usr/bin/mpc too.
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "gdb, libclang-rt-19-dev, llvm-19")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "gdb, libclang-rt-19-dev")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake (>= 3.25), libopenmpi-dev, openmpi-bin, pkgconf")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
