@@ -30,6 +30,7 @@ add_library(mpc_codegen STATIC
   set.cpp
   signature.cpp
   small_if.cpp
+  start.cpp
   statement.cpp
   sync.cpp
   walk.cpp

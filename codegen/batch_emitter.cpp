@@ -211,11 +211,13 @@ void BatchEmitter::recordInterfaces() {
                                    llvm::utohexstr(used->interface->digest) + "\", 0");
 }
 
-GlobalVariable *BatchEmitter::needOf(const Procedure &component) {
+GlobalVariable *BatchEmitter::needOf(const llvm::Function &component) {
+  const std::string name = (component.getName() + llvm::StringRef(symbols::needSuffix)).str();
+  if (GlobalVariable *known = module.getNamedGlobal(name))
+    return known;
   llvm::Type *type = llvm::Type::getInt32Ty(context);
   auto *need = new GlobalVariable(module, type, false, GlobalValue::InternalLinkage,
-                                  llvm::ConstantInt::get(type, mp::abi::unboundedNeed),
-                                  plan.of(component).symbol + std::string(symbols::needSuffix));
+                                  llvm::ConstantInt::get(type, mp::abi::unboundedNeed), name);
   need->setExternallyInitialized(true);
   return need;
 }

@@ -43,7 +43,7 @@ public:
   llvm::GlobalVariable *descriptorOf(const tree::Module &member);
 
   // The 4 bytes that the link step fills in with a component's need of stack.
-  llvm::GlobalVariable *needOf(const tree::Procedure &component);
+  llvm::GlobalVariable *needOf(const llvm::Function &component);
 
   llvm::GlobalVariable *constant(llvm::Constant *value, std::uint64_t alignment = 8);
   llvm::Constant *bytes(const tree::BytesConstant &value);

@@ -11,6 +11,8 @@ Value *ProcedureEmitter::emitCall(const Call &call) {
   const Procedure *callee = directCallee(call);
   if (callee != nullptr && isSquareRoot(*callee))
     return builder.CreateUnaryIntrinsic(llvm::Intrinsic::sqrt, emitScalar(*call.arguments[0]));
+  if (callee != nullptr && isOperation(*callee))
+    return emitOperation(call, *callee);
   auto outer = std::exchange(afterCall, {});
   Value *value = isClosure(*call.callee->type) ? emitClosureCall(call)
                  : callee != nullptr && callee->linkage != Linkage::Foreign
@@ -55,13 +57,31 @@ void ProcedureEmitter::emitArgument(const Expr &argument, const Parameter &param
     arguments.append(place.bounds.begin(), place.bounds.begin() + openRank(*parameter.type));
 }
 
+Value *ProcedureEmitter::emitLink(const Call &call, const Procedure &callee) {
+  return call.link != nullptr ? emitScalar(*call.link) : frameOf(*callee.parent);
+}
+
+Value *ProcedureEmitter::emitOperation(const Call &call, const Procedure &callee) {
+  llvm::SmallVector<Value *> arguments;
+  for (const auto &[argument, parameter] : llvm::zip(call.arguments, callee.type->parameters))
+    emitArgument(*argument, parameter, arguments);
+  for (Value *&argument : arguments) // C widens what is shorter than an int.
+    if (argument->getType()->isIntegerTy() && argument->getType()->getIntegerBitWidth() < 32)
+      argument = builder.CreateZExt(argument, builder.getInt32Ty());
+  if (call.type != nullptr)
+    arguments.push_back(scratch());
+  locate(call.location);
+  builder.performOperation(callee.name, arguments, site(call.location, {}));
+  return call.type != nullptr ? builder.load(typeOf(*call.type), scratch()) : nullptr;
+}
+
 Value *ProcedureEmitter::emitNativeCall(const Call &call, const Procedure &callee) {
   llvm::SmallVector<Value *> arguments;
   const bool hasAggregateResult = call.type != nullptr && isAggregate(*call.type);
   if (hasAggregateResult)
     arguments.push_back(temporary(*call.type).address);
   if (callee.parent != nullptr)
-    arguments.push_back(frameOf(*callee.parent));
+    arguments.push_back(emitLink(call, callee));
   for (const auto &[argument, parameter] : llvm::zip(call.arguments, callee.type->parameters))
     emitArgument(*argument, parameter, arguments);
 

@@ -310,8 +310,9 @@ Value *ProcedureEmitter::emitScalar(const Expr &expr) {
     batch.callService(builder, "mp_op_read_clock", {scratch()});
     return builder.load(builder.getInt32Ty(), scratch());
   case ExprKind::Frame:
+    return frameOf(*expr.cast<Frame>().procedure);
   case ExprKind::Site:
-    break;
+    return site(expr.location, expr.cast<Site>().text);
   }
   llvm_unreachable("an expression of no kind");
 }

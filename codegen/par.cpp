@@ -66,7 +66,7 @@ void ProcedureEmitter::emitPar(const Par &par) {
     }
     if (component.body->body.empty())
       continue;
-    shares.push_back({component.body, batch.needOf(*component.body), range});
+    shares.push_back({component.body, batch.needOf(*batch.functionOf(*component.body)), range});
     info.push_back(llvm::ConstantStruct::getAnon(
         {batch.functionOf(*component.body), shares.back().need,
          builder.getInt32(range != nullptr ? rangesUsed - 1 : mp::abi::noRange),

@@ -129,6 +129,8 @@ private:
   Place emitPaddedView(const tree::OpenView &view, tree::Passing passing);
   void emitArgument(const tree::Expr &argument, const tree::Parameter &parameter,
                     llvm::SmallVectorImpl<Value *> &arguments);
+  Value *emitLink(const tree::Call &call, const tree::Procedure &callee);
+  Value *emitOperation(const tree::Call &call, const tree::Procedure &callee);
   Value *emitNativeCall(const tree::Call &call, const tree::Procedure &callee);
   Value *emitCCall(const tree::Call &call);
   bool mayBeOnSmallStack() const { return facts.runsInProcess && !facts.isRecursive; }
@@ -182,6 +184,9 @@ private:
   void emitPar(const tree::Par &par);
   void runComponent(const tree::Procedure &component, Value *need, Value *range);
   void emitReplicatedBody(Value *range);
+
+  // start.cpp
+  void emitStart(const tree::Start &start);
 
   // sync.cpp
   llvm::Constant *site(Location location, std::string_view text);

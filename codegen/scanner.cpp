@@ -62,11 +62,28 @@ void Scanner::scanForeignCall(const Procedure &callee) {
   }
 }
 
+void Scanner::scanOperation() {
+  plan.isConcurrent = facts.needsScheduler = true;
+  facts.writesOutside = true; // Other processes' writes become visible.
+  facts.hasLoop = true;       // It may wait for as long as one.
+}
+
+// The callee runs on a stack of its own, so it is not among the starter's callees.
+void Scanner::scanStart(const Start &start) {
+  plan.startsProcesses = true;
+  plan.reach(*directCallee(*start.call));
+  scanArguments(*start.call);
+  expose(*start.family);
+  scan(*start.family);
+}
+
 void Scanner::scanCall(const Call &call) {
   const Procedure *callee = directCallee(call);
   if (callee != nullptr && plan.knows(*facts.procedure, *callee)) {
     plan.reach(*callee);
     facts.callees.push_back(&plan.factsOf(*callee));
+  } else if (callee != nullptr && isOperation(*callee)) {
+    scanOperation();
   } else if (callee == nullptr || !isSquareRoot(*callee)) {
     facts.callsUnknown = true;
     if (callee != nullptr)
@@ -80,7 +97,12 @@ void Scanner::scanCall(const Call &call) {
     if (callee == nullptr)
       scan(*call.callee);
   }
+  scanArguments(call);
+}
 
+void Scanner::scanArguments(const Call &call) {
+  if (call.link != nullptr)
+    scan(*call.link);
   const auto &parameters = call.callee->type->cast<ProcedureType>().parameters;
   for (std::size_t index = 0; index < call.arguments.size(); ++index) {
     const Expr &argument = *call.arguments[index];
@@ -112,6 +134,8 @@ void Scanner::scan(const Expr &expr) {
     expose(*address->operand);
     if (!address->operand->is<BytesConstant>())
       write(*address->operand);
+  } else if (const auto *frame = expr.as<Frame>()) {
+    plan.factsOf(*frame->procedure).hasChildren = true;
   } else if (expr.is<Locked>()) {
     plan.isConcurrent = facts.needsScheduler = true;
   }
@@ -138,11 +162,10 @@ void Scanner::scan(const Stmt &stmt) {
   ++facts.size;
   if (stmt.is<At>())
     plan.hasScopes = facts.needsScheduler = true;
-  if (isConcurrent(stmt)) {
-    plan.isConcurrent = facts.needsScheduler = true;
-    facts.writesOutside = true; // Other processes' writes become visible.
-    facts.hasLoop = true;       // It may wait for as long as one.
-  }
+  if (isConcurrent(stmt))
+    scanOperation();
+  if (const auto *start = stmt.as<Start>())
+    return scanStart(*start);
   if (const auto *assign = stmt.as<Assign>()) {
     write(*assign->target, assign->value->is<Convert>() || assign->value->is<OrdinalConstant>());
   } else if (const auto *member = stmt.as<SetMember>()) {

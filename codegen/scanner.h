@@ -15,6 +15,9 @@ public:
 private:
   void scan(const tree::Stmt &stmt);
   void scan(const tree::Expr &expr);
+  void scanOperation();
+  void scanStart(const tree::Start &start);
+  void scanArguments(const tree::Call &call);
   void scanCall(const tree::Call &call);
   void scanForeignCall(const tree::Procedure &callee);
   void scanTransfer(const tree::Transfer &transfer);

@@ -74,7 +74,7 @@ void ProcedureEmitter::emitStatement(const Stmt &stmt) {
   case StmtKind::At:
     return emitAt(stmt.cast<At>());
   case StmtKind::Start:
-    llvm_unreachable("no front end makes this statement");
+    return emitStart(stmt.cast<Start>());
   }
 }
 

@@ -1,5 +1,7 @@
 #include "codegen/walk.h"
 
+#include "codegen/symbols.h"
+
 namespace mpc::codegen {
 
 using namespace tree;
@@ -187,6 +189,11 @@ bool isSquareRoot(const Procedure &callee) {
          parameters[0].passing == Passing::Value && isDouble(parameters[0].type);
 }
 
+bool isOperation(const Procedure &callee) {
+  return callee.linkage == Linkage::Foreign && callee.module->isLibrary &&
+         callee.name.starts_with(symbols::operationPrefix);
+}
+
 bool isClosure(const Type &type) {
   return type.is<ProcedureType>() && type.cast<ProcedureType>().isClosure;
 }
@@ -198,7 +205,7 @@ bool isAggregate(const Type &type) {
 
 bool isConcurrent(const Stmt &stmt) {
   return stmt.is<Init>() || stmt.is<Communicate>() || stmt.is<Lock>() || stmt.is<Alt>() ||
-         stmt.is<Par>();
+         stmt.is<Par>() || stmt.is<Start>();
 }
 
 } // namespace mpc::codegen

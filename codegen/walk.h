@@ -26,6 +26,10 @@ const tree::Procedure *directCallee(const tree::Call &call);
 // Whether it is C's `sqrt`, for which one instruction stands.
 bool isSquareRoot(const tree::Procedure &callee);
 
+// Whether it is an operation of the runtime (see rt/abi.h), declared as a foreign procedure of the
+// library. Its arguments are up to four words, of which the last takes a result.
+bool isOperation(const tree::Procedure &callee);
+
 bool isClosure(const tree::Type &type);
 
 // Whether values of the type live in memory, and are handled by their address.
