@@ -3,6 +3,7 @@
 
   sequential  programs whose output and run-time error a model in Python predicts
   network     networks of processes that check their own messages and gates
+  paths       Path Pascal programs that try random paths against a model of their semaphores
   spread      such networks made of unit calls, for --ranks
 
 A program that fails is kept, as a case that run_programs.py takes.
@@ -15,12 +16,13 @@ import tempfile
 from pathlib import Path
 
 import run_programs
-from generated import network, sequential, spread
+from generated import network, paths, sequential, spread
 from harness import Failure, argument_parser, run_all, scratch_folder
 
 KINDS = {
     "sequential": (sequential.generate, ["-O0", "-O2"]),
     "network": (network.generate, ["-O0 --check-stack-bounds", "-O2"]),
+    "paths": (paths.generate, ["-O0 --check-stack-bounds", "-O2"]),
     "spread": (spread.generate, ["-O0 --check-stack-bounds"]),
 }
 

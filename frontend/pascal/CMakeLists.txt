@@ -6,9 +6,13 @@ add_library(mpc_pascal STATIC
   check/expression.cpp
   check/file.cpp
   check/heap.cpp
+  check/helper.cpp
+  check/interrupt.cpp
   check/label.cpp
+  check/lifetime.cpp
   check/nodes.cpp
   check/object.cpp
+  check/path.cpp
   check/process.cpp
   check/program.cpp
   check/record.cpp

@@ -39,6 +39,8 @@ public:
           require(isSound(local->type) && local->owner == procedure, "a local");
         if (module->isImplemented)
           require(procedure->parameters.size() == procedure->type->parameters.size(), "parameters");
+        if (procedure->role == Procedure::Role::Object)
+          require(procedure->locals.size() == procedure->frame->fields.size(), "an object's frame");
         visit(procedure->body);
         visit(procedure->finally);
       }
@@ -61,12 +63,15 @@ private:
   }
 
   void visit(const Variable *variable) {
-    if (!require(variable, "a variable is present"))
-      return;
+    if (require(variable, "a variable is present"))
+      require(isInScope(variable->owner), "a variable is in scope");
+  }
+
+  bool isInScope(const Procedure *owner) const {
     const Procedure *scope = current;
-    while (scope && scope != variable->owner)
+    while (scope && scope != owner)
       scope = scope->parent;
-    require(scope == variable->owner, "a variable is in scope");
+    return scope == owner;
   }
 
   bool value(const Expr *expr) {
@@ -104,6 +109,8 @@ private:
       return value(checked->operand, expr.type) && ordinal(checked->failure, 1);
     } else if (const auto *variable = expr.as<VariableRef>()) {
       visit(variable->variable);
+    } else if (const auto *frame = expr.as<Frame>()) {
+      require(isInScope(frame->procedure), "a frame is in scope");
     } else if (const auto *field = expr.as<FieldRef>()) {
       if (designator(field->record))
         require(field->offset + expr.type->size <= field->record->type->size, "a field is inside");
@@ -167,6 +174,10 @@ private:
   void visit(const Call &call) {
     if (!call.callee->is<ProcedureRef>() && !value(call.callee))
       return;
+    if (call.link)
+      value(call.link);
+    else if (const auto *direct = call.callee->as<ProcedureRef>())
+      require(isInScope(direct->procedure->parent), "a callee is in scope");
     const auto &type = call.callee->type->cast<ProcedureType>();
     if (!require(type.isVariadic ? call.arguments.size() >= type.parameters.size()
                                  : call.arguments.size() == type.parameters.size(),
@@ -249,6 +260,9 @@ private:
     } else if (const auto *result = statement.as<Return>()) {
       if (result->value || current->type->result)
         value(result->value, current->type->result);
+    } else if (const auto *start = statement.as<Start>()) {
+      if (designator(start->family))
+        visit(*start->call);
     } else if (const auto *halt = statement.as<Halt>()) {
       ordinal(halt->status, 4);
     }

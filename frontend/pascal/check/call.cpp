@@ -1,6 +1,7 @@
 // Calls and their arguments.
 
 #include "frontend/pascal/check/checker.h"
+#include "frontend/pascal/check/object.h"
 #include "frontend/pascal/diag.h"
 
 #include <algorithm>
@@ -58,7 +59,14 @@ Value Checker::finishCall(tree::Call &call, const Symbol &callee, std::span<cons
   ++calls;
   for (const Value &argument : arguments)
     call.arguments.push_back(argument.expr);
-  if (site.out)
+  if (callee.operation && callee.operation->hasPrologue) {
+    auto &place = nodes.expr<tree::Site>(types.nil->stored, site.location());
+    place.text = site.name;
+    call.arguments.push_back(&place);
+  }
+  if (callee.process)
+    startProcess(call, callee, arguments, site);
+  else if (site.out)
     site.out->push_back(nodes.evaluate(&call));
   return {&call, callee.type->element, site.range};
 }
@@ -142,6 +150,8 @@ Value Checker::varArgument(const ast::Expr &expr, const Formal &formal, std::str
     explainMismatch(diagnostics.report(expr.range, diag::VarTypeDiffers, purpose,
                                        describe(*formal.type), describe(*variable.type)),
                     *formal.type, *variable.type);
+  else if (variable.isRegister())
+    diagnostics.report(expr.range, diag::BadVarArgument, "a device register");
   else if (variable.isTag || variable.isInPacked)
     diagnostics.report(expr.range, diag::BadVarArgument,
                        variable.isTag ? "a tag field" : "a component of a packed variable");
@@ -167,6 +177,9 @@ Value Checker::routineArgument(const ast::Expr &expr, const Formal &formal,
     diagnostics.report(expr.range, diag::StandardAsArgument, name);
   } else if (symbol->kind < Kind::Routine) {
     reportWrongKind(expr.range, *symbol, wanted);
+  } else if (symbol->process || symbol->operation) {
+    diagnostics.report(expr.range, diag::CannotPassRoutine, name,
+                       symbol->process ? "a process" : "an operation");
   } else if (const std::string why = incongruity(*formal.type, *symbol->type); !why.empty()) {
     diagnostics.report(expr.range, diag::NotCongruent, name, textOf(formal.range), why)
         .note(symbol->range, diag::DeclaredHere, name);

@@ -78,6 +78,7 @@ private:
   const Type &headingType(const ast::Heading &heading, bool isClosure);
   const Type &resultType(const ast::Heading &heading);
   void checkRoutineBlock(Symbol &routine, const ast::Block &text);
+  const tree::Variable &makeParameter(tree::Procedure &owner, const Formal &formal);
   void declareParameter(const Formal &formal);
   void checkBody(Statements &out);
 
@@ -212,15 +213,71 @@ private:
   void checkGoto(const ast::Goto &jump, Statements &out);
   void finishLabels();
 
-  // object.cpp
-  const Type &objectType(const ast::ObjectType &written, const ast::Identifier *name);
-  void exportType(const ast::TypeDefinition &definition, const Type &type);
-  Value callOperation(const Value &object, const ast::Identifier &name, const CallSite &site);
+  // helper.cpp
+  tree::Procedure &makeHelper(std::string_view name, Location place, std::vector<Formal> formals,
+                              bool isNested = true);
+  using PartVisitor = std::function<void(const Expr *part, const Type &type, Statements &out)>;
+  void walkParts(tree::Procedure &helper, const Type &type, const PartVisitor &visit);
 
-  // process.cpp
+  // object.cpp
+  const Type &objectType(const ast::ObjectType &syntax, const ast::Identifier *name);
+  void declareObjectParts(Object &object);
+  void layOutObject();
+  const tree::Procedure &checkInit(const ast::Routine &init);
+  const Type &containedType(const ast::Identifier &name);
+  void exportType(const ast::TypeDefinition &definition, const Symbol &symbol);
+  const Type &headingFromOutside(const ast::Heading &written, const Type &heading, bool isClosure);
+  void declareOperation(Symbol &routine, const ast::Routine &written);
+  void reportNoOperation(const Object &object, const ast::Identifier &name);
+  Value callOperation(const Value &instance, const ast::Identifier &name, const CallSite &site);
+
+  // path.cpp
+  struct PathContext;
+  void checkPath(Object &object, const ast::Path &path);
+  void checkPathPart(Object &object, const ast::Path &path, PathContext around);
+  void checkBracketedPath(Object &object, const ast::Path &path, PathContext around,
+                          std::string_view brackets);
+  void addToPath(Object &object, const ast::Identifier &name, PathContext around);
+  void checkPathNames(const Object &object);
+  const Type &pathStateType(const Object &object);
+  void initializePath(const Object &object, Statements &out);
+  void addPrologue(Statements &out);
+  void addEpilogue(Statements &out);
+
+  // lifetime.cpp
+  const tree::Variable &familyOfBlock();
+  void noteOwnership(bool hasProcesses);
+  bool crossesBarrier(const Block &from, Range range);
+  void enterBlock(Statements &out);
+  void leaveBlock(Statements &out);
+  void initializeVariables(Statements &out);
+  void initialize(const Expr *variable, const Type &type, const Expr *holder, Statements &out);
+  void defineInitializer(Object &object, const tree::Procedure *init);
+  void tieToDeclarer(const Object &object);
+  void afterLayout(const Type &type, std::function<void()> action);
+  void createObjects(const Value &pointer, const CallSite &site);
+  void retireObjects(const Value &variable, Statements &out);
+  void awaitObjects(const Expr *variable, const Type &type, const Expr *births, Location place,
+                    Statements &out);
+  void awaitFamily(const Expr *family, const Expr *births, Statements &out);
+
+  // process.cpp. `purpose` is the subject of a message.
+  std::optional<Integer> constantWithin(const ast::Expr &expr, Integer low, Integer high,
+                                        std::string_view purpose);
+  Process checkProcessHeading(const ast::Heading &heading);
   void checkConcurrentHeading(Symbol &routine, const ast::Routine &written);
-  void declareRegister(const ast::VariableName &name, const Type &type);
+  void checkSecondHeading(const Symbol &routine, const ast::Routine &written);
+  void startProcess(const tree::Call &call, const Symbol &callee, std::span<const Value> arguments,
+                    const CallSite &site);
   Value callConcurrentStandard(Standard which, const CallSite &site);
+
+  // interrupt.cpp
+  void checkInterruptHeading(const ast::Heading &heading, Process &process);
+  Value vectorOfDoio(const CallSite &site);
+  void declareRegister(const ast::VariableName &name, const Type &type);
+  const tree::Type *wordOfRegister(const Type &type);
+  const Expr *readRegister(const Symbol &symbol, Location place);
+  const tree::Stmt *writeRegister(const Symbol &symbol, const Expr *value, Location place);
 
   const ast::Program &syntax;
   const Options &options;
@@ -238,8 +295,9 @@ private:
   Symbol *input = nullptr;                             // Null unless the heading names it.
   Symbol *output = nullptr;
   std::unordered_set<const void *> missingFiles; // Those of the two that have been reported.
+  bool usesClock = false;
   unsigned calls = 0; // Of the program's own routines, so far in the text.
-  std::unordered_map<const Type *, const tree::Procedure *> closers;
+  std::unordered_map<const Type *, const tree::Procedure *> closers, awaiters;
   std::vector<std::function<void()>> lateWarnings; // For a program that has no errors.
 };
 

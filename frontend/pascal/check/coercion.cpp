@@ -93,12 +93,14 @@ Value Checker::coerce(const Value &value, const Type &type, std::string_view pur
 void Checker::assign(const Value &target, const Value &value, Statements &out) {
   if (target.isError() || value.isError() || !isCopyable(*target.type, target.range, "assigned"))
     return;
-  if (const tree::Stmt *member = inclusion(target, value))
+  if (const tree::Stmt *member = target.isRegister() ? nullptr : inclusion(target, value))
     return out.push_back(member);
   const Value converted =
       coerce(value, *target.type, "'" + std::string(textOf(target.range)) + "'");
   if (!converted.isError())
-    out.push_back(nodes.assign(target.expr, converted.expr, target.location()));
+    out.push_back(target.isRegister()
+                      ? writeRegister(*target.root, converted.expr, target.location())
+                      : nodes.assign(target.expr, converted.expr, target.location()));
 }
 
 } // namespace mpc::pascal

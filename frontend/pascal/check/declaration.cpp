@@ -56,9 +56,9 @@ void Checker::declareTypes(const ast::Types &part) {
       continue;
     }
     const Type &type = checkType(*definition.type, &definition.name);
-    defineType(definition.name, type);
+    const Symbol &symbol = defineType(definition.name, type);
     if (definition.entry)
-      exportType(definition, type);
+      exportType(definition, symbol);
   }
 }
 

@@ -56,7 +56,8 @@ std::optional<Value> Checker::fieldOfWith(const ast::Identifier &name) {
 
 Value Checker::variableValue(Symbol &symbol, Range range) {
   symbol.isUsed = true;
-  return {.expr = nodes.variable(symbol.variable, range.begin),
+  return {.expr = symbol.address ? readRegister(symbol, range.begin)
+                                 : nodes.variable(symbol.variable, range.begin),
           .type = symbol.type,
           .range = range,
           .isVariable = true,

@@ -215,6 +215,8 @@ void Checker::closeFiles(const Expr *variable, const Type &type, Statements &out
   if (type.is(Form::File)) {
     out.push_back(nodes.evaluate(nodes.callRuntime(
         "mp_pascal_close", nullptr, {{variable, tree::Passing::Reference}}, variable->location)));
+  } else if (type.is(Form::Opaque)) {
+    closeFiles(variable, *type.element, out);
   } else if (type.hasFile) {
     tree::Call &call = nodes.call(closerOf(type, variable->location), variable->location);
     call.arguments = {variable};
@@ -222,31 +224,13 @@ void Checker::closeFiles(const Expr *variable, const Type &type, Statements &out
   }
 }
 
-// A procedure for each structured type keeps the code in proportion to the text.
 const tree::Procedure &Checker::closerOf(const Type &type, Location place) {
   if (const auto known = closers.find(&type); known != closers.end())
     return *known->second;
-  const Formal formal{{}, {}, &type, true};
-  tree::Procedure &closer = makeProcedure("the closing of files", place,
-                                          types.routine({formal}, nullptr, false), nullptr);
+  tree::Procedure &closer =
+      makeHelper("the closing of files", place, {{{}, {}, &type, true}}, false);
   closers[&type] = &closer;
-
-  ast::Block noText;
-  noText.end = place;
-  openBlock(noText, closer);
-  declareParameter(formal);
-  const Expr *whole = nodes.variable(closer.parameters[0], place);
-  if (type.is(Form::Array)) {
-    const tree::Variable &index = makeVariable(*type.index, place);
-    Statements body;
-    closeFiles(nodes.element(whole, nodes.variable(&index, place), place), *type.element, body);
-    closer.body = {nodes.count(&index, type.index->low, type.index->high, std::move(body), place)};
-  }
-  for (const Field &field : type.fields)
-    if (field.type->hasFile)
-      closeFiles(nodes.field(whole, field.offset, field.type->stored, place), *field.type,
-                 closer.body);
-  closeBlock();
+  walkParts(closer, type, std::bind_front(&Checker::closeFiles, this));
   return closer;
 }
 

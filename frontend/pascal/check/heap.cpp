@@ -41,11 +41,12 @@ void Checker::checkNew(const CallSite &site) {
   checkTags(target, site.arguments.subspan(1));
   if (target.isError())
     return;
+  if (target.hasObject)
+    return createObjects(pointer, site);
   const Location place = site.location();
-  const bool mustBeCleared = target.hasFile || target.hasObject;
   site.out->push_back(nodes.assign(
       pointer.expr,
-      nodes.callRuntime(mustBeCleared ? "mp_pascal_allocate_cleared" : "mp_heap_allocate",
+      nodes.callRuntime(target.hasFile ? "mp_pascal_allocate_cleared" : "mp_heap_allocate",
                         pointer.type->stored, {nodes.byteCount(target.stored->size, place)}, place),
       place));
 }
@@ -62,7 +63,10 @@ void Checker::checkDispose(const CallSite &site) {
   const Value variable =
       fixed({nodes.dereference(pointer.expr, target.stored, place), &target, site.range, true},
             *site.out);
-  closeFiles(variable.expr, target, *site.out);
+  if (target.hasObject)
+    retireObjects(variable, *site.out);
+  else
+    closeFiles(variable.expr, target, *site.out);
   site.out->push_back(nodes.evaluate(
       nodes.callRuntime("mp_heap_free", nullptr, {nodes.addressOf(variable.expr)}, place)));
 }

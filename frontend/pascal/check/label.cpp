@@ -71,7 +71,7 @@ void Checker::finishLabels() {
       if (isFar ? !label.isOutermost : place < label.reach.begin || place >= label.reach.end) {
         diagnostics.report(use.range, diag::GotoIntoStatement, number)
             .note(label.definition, diag::LabelHere);
-      } else if (isFar && label.statement->landing == 0) {
+      } else if (isFar && !crossesBarrier(*use.from, use.range) && label.statement->landing == 0) {
         procedure.landings.push_back(label.statement);
         label.statement->landing = procedure.landings.size();
       }

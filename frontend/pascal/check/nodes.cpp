@@ -8,9 +8,19 @@ Nodes::Nodes(tree::Program &program, Types &types)
   runtime.name = "pascal runtime";
   runtime.kind = tree::Module::Kind::Foreign;
   runtime.isLibrary = true;
-  auto &wide = types.make<tree::OrdinalType>(Form::Ordinal, 8).second;
-  wide.high = UINT64_MAX;
-  longCount = &wide;
+}
+
+const tree::Type *Nodes::whole(std::uint64_t size, bool isSigned) {
+  const tree::Type *&known = wholeTypes[{size, isSigned}];
+  if (!known) {
+    auto &type = program.make<tree::OrdinalType>();
+    type.size = type.alignment = size;
+    type.isSigned = isSigned;
+    type.high = (Integer{1} << (8 * size - (isSigned ? 1 : 0))) - 1;
+    type.low = isSigned ? -type.high - 1 : 0;
+    known = &type;
+  }
+  return known;
 }
 
 const Expr *Nodes::integer(Integer value, Location location) {
@@ -18,7 +28,7 @@ const Expr *Nodes::integer(Integer value, Location location) {
 }
 
 const Expr *Nodes::byteCount(std::uint64_t size, Location location) {
-  return ordinal(longCount, size, location);
+  return ordinal(whole(8, false), size, location);
 }
 
 // A long string keeps its place, and is not copied for each use.

@@ -15,6 +15,8 @@ class Nodes : public tree::Builder {
 public:
   Nodes(tree::Program &program, Types &types);
 
+  const tree::Type *whole(std::uint64_t size, bool isSigned);
+
   const Expr *integer(Integer value, Location location);
   const Expr *byteCount(std::uint64_t size, Location location);
   const Expr *relocated(const Expr *constant, Location location);
@@ -53,7 +55,7 @@ private:
   tree::Program &program;
   const Types &types;
   const tree::Type *address;
-  const tree::Type *longCount;
+  std::map<std::pair<std::uint64_t, bool>, const tree::Type *> wholeTypes;
   std::map<std::string_view, const tree::Procedure *> runtimeFunctions;
 };
 

@@ -31,6 +31,10 @@ const tree::Module *Checker::check() {
   bindProgramParameters(body.body);
   checkBody(body.body);
   closeBlock();
+  if (usesClock)
+    body.body.insert(
+        body.body.begin(),
+        nodes.evaluate(nodes.callRuntime("mp_op_use_logical_clock", nullptr, {}, module.location)));
 
   if (!diagnostics.hasErrors())
     for (const auto &warn : lateWarnings)

@@ -7,13 +7,6 @@
 #include <algorithm>
 
 namespace mpc::pascal {
-namespace {
-
-std::uint64_t roundUp(std::uint64_t size, std::uint64_t alignment) {
-  return (size + alignment - 1) / alignment * alignment;
-}
-
-} // namespace
 
 Type *Checker::recordType(const ast::RecordType &written) {
   auto [record, stored] = types.make<tree::RecordType>(Form::Record, 0);

@@ -8,6 +8,7 @@ namespace mpc::pascal {
 using HeadingKind = ast::Heading::Kind;
 
 void Checker::declareRoutine(const ast::Routine &routine) {
+  layOutObject();
   const ast::Heading &heading = routine.heading;
   Symbol *symbol = findForward(routine);
   if (!symbol) {
@@ -96,25 +97,28 @@ const Type &Checker::resultType(const ast::Heading &heading) {
   return *types.error;
 }
 
-void Checker::declareParameter(const Formal &formal) {
+const tree::Variable &Checker::makeParameter(tree::Procedure &owner, const Formal &formal) {
   auto &variable = program.make<tree::Variable>();
-  variable.name = textOf(formal.range);
-  variable.location = formal.range.begin;
+  variable.name = formal.range.begin ? textOf(formal.range) : "";
+  variable.location = formal.range.begin ? formal.range.begin : owner.location;
   variable.type = formal.type->stored;
   variable.module = &module;
-  variable.owner = block->procedure;
+  variable.owner = &owner;
   variable.passing = formal.isVar ? tree::Passing::Reference : tree::Passing::Value;
-  block->procedure->parameters.push_back(&variable);
+  return *owner.parameters.emplace_back(&variable);
+}
 
+void Checker::declareParameter(const Formal &formal) {
   const Kind kind = formal.type->is(Form::Routine) ? Kind::RoutineParameter : Kind::Variable;
   Symbol &symbol = declare({formal.name, formal.range}, kind, formal.type);
-  symbol.variable = &variable;
+  symbol.variable = &makeParameter(*block->procedure, formal);
   symbol.isParameter = true;
 }
 
 void Checker::checkRoutineBlock(Symbol &routine, const ast::Block &text) {
   tree::Procedure &procedure = *routine.procedure;
   openBlock(text, procedure).routine = &routine;
+  block->barrier = routine.barrier;
   for (const Formal &formal : routine.heading->formals)
     declareParameter(formal);
   if (const Type *result = routine.heading->element) {
@@ -140,7 +144,9 @@ void Checker::checkRoutineBlock(Symbol &routine, const ast::Block &text) {
 }
 
 void Checker::checkBody(Statements &out) {
+  enterBlock(out);
   checkSequence(block->syntax->body, out);
+  leaveBlock(out);
   finishLabels();
 }
 

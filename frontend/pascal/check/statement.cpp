@@ -124,6 +124,7 @@ Symbol *Checker::controlVariable(const ast::Identifier &name) {
   Symbol *symbol = value.root;
   const std::string_view text = textOf(name.range);
   const std::string_view objection = !value.isEntire                  ? "a field"
+                                     : value.isRegister()             ? "a device register"
                                      : symbol->isParameter            ? "a parameter"
                                      : symbol->block != block         ? "declared in an outer block"
                                      : !value.type->is(Form::Ordinal) ? "not of an ordinal type"

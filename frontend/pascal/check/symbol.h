@@ -13,6 +13,16 @@ enum class Standard : std::uint8_t {
 };
 
 struct Block;
+struct Operation;
+
+// What starting a process takes; see tree::Start.
+struct Process {
+  std::uint64_t stackSize = 0;
+  std::uint32_t rank = 0;
+  std::uint32_t signal = 0;
+
+  bool operator==(const Process &) const = default;
+};
 
 struct Symbol {
   enum class Kind : std::uint8_t { Constant, Type, Variable, Routine, RoutineParameter, Standard };
@@ -30,6 +40,7 @@ struct Symbol {
 
   // Of a variable or routine parameter. Of a function, `variable` holds the result.
   const tree::Variable *variable = nullptr;
+  std::optional<unsigned> address; // Of a device register, which has no `variable`.
   bool isParameter = false;
   bool isUsed = false;
   Range controlledLoop; // The FOR that it controls here, if any.
@@ -42,6 +53,9 @@ struct Symbol {
   bool awaitsBlock = false;
   bool isOpen = false; // Its block is being checked.
   bool isResultAssigned = false;
+  const Operation *operation = nullptr;
+  std::optional<Process> process;
+  std::string_view barrier; // For its block.
 };
 
 struct Label {
@@ -72,8 +86,22 @@ struct Block {
   std::unordered_set<const void *> reportedNames; // As undeclared.
   std::unordered_set<unsigned> reportedLabels;
 
+  Object *object = nullptr;               // Null unless it is an object's.
+  const tree::Variable *family = nullptr; // Of the processes that it waits for, if there are any.
+  std::string_view barrier; // If a GOTO may not leave it, this completes "a GOTO cannot".
+  Range doio;
+  std::unordered_map<const Type *, const tree::Procedure *> initializers; // Of arrays and records.
+
   bool isProgram() const { return outer == nullptr; }
 };
+
+// A block encloses itself too.
+inline bool encloses(const Block &outer, const Block &inner) {
+  const Block *around = &inner;
+  while (around && around != &outer)
+    around = around->outer;
+  return around != nullptr;
+}
 
 struct Value {
   const tree::Expr *expr = nullptr; // Must not be used if the type is the error type.
@@ -88,6 +116,7 @@ struct Value {
   bool isTag = false;
 
   bool isError() const { return type->isError(); }
+  bool isRegister() const { return root && root->address; }
   Location location() const { return range.begin; }
 };
 

@@ -8,7 +8,7 @@ namespace mpc::pascal {
 
 const Type &Checker::checkType(const ast::Type &written, const ast::Identifier *name) {
   if (const auto *named = written.as<ast::NamedType>())
-    return namedType(named->name);
+    return name ? namedType(named->name) : containedType(named->name);
   if (const auto *object = written.as<ast::ObjectType>())
     return objectType(*object, nullptr);
   Type *type = newType(written);

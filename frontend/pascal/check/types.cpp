@@ -18,6 +18,7 @@ const Field *Type::field(Name wanted) const {
 void Type::include(const Type &part) {
   hasFile |= part.hasFile;
   hasObject |= part.hasObject;
+  hasProcesses |= part.hasProcesses;
   depth = std::max(depth, part.depth + 1);
 }
 
@@ -126,6 +127,12 @@ Type &Types::routine(std::vector<Formal> formals, const Type *result, bool isClo
   stored.isClosure = isClosure;
   type.formals = std::move(formals);
   type.element = result;
+  return type;
+}
+
+const Type &Types::runtimeRecord(std::uint64_t size) {
+  auto [type, stored] = make<tree::RecordType>(Form::Record, size);
+  stored.fields.push_back({{}, nil->stored, 0}); // A local with a pointer in it is cleared.
   return type;
 }
 

@@ -72,7 +72,8 @@ struct Type {
   bool isPackedOrNot = false; // A set made by constructors alone goes with both kinds.
   bool hasFile = false;       // It is one, or has one among its parts.
   bool hasObject = false;
-  unsigned depth = 0; // Of its parts within parts.
+  bool hasProcesses = false; // Among its objects is one that declares some.
+  unsigned depth = 0;        // Of its parts within parts.
 
   const Type *host = nullptr;
   Integer low = 0;
@@ -116,6 +117,7 @@ public:
   Type &routine(std::vector<Formal> formals, const Type *result, bool isClosure);
 
   // The types of values that no declaration describes.
+  const Type &runtimeRecord(std::uint64_t size); // It starts as zero.
   const Type &string(std::size_t length);
   const Type &setOf(const Type &host, Integer low, Integer high, const Type *packedLike);
 
@@ -139,6 +141,10 @@ private:
 public:
   const Type *error, *integer, *boolean, *character, *real, *text, *nil, *emptySet;
 };
+
+inline std::uint64_t roundUp(std::uint64_t size, std::uint64_t alignment) {
+  return (size + alignment - 1) / alignment * alignment;
+}
 
 void giveName(Type &type, std::string_view name);
 void setTarget(Type &pointer, const Type &target);

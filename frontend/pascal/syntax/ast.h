@@ -372,6 +372,8 @@ struct Heading {
   const Expr *size = nullptr;
   const Expr *priority = nullptr;
   const Expr *vector = nullptr;
+
+  bool isProcess() const { return kind >= Kind::Process; }
 };
 
 struct Routine : Leaf<Decl, DeclKind::Routine> {
