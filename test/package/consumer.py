@@ -13,7 +13,7 @@ project(consumer C CXX)
 enable_testing()
 {acquire}
 
-modulap_add_library(sum Sum.def IMPORT_DIRECTORIES "it's shared")
+modulap_add_library(sum Sum.def IMPORT_DIRECTORIES "in common")
 add_executable(app main.cpp)
 target_link_libraries(app PRIVATE sum)
 
@@ -22,7 +22,7 @@ add_library(helper SHARED helper.c)
 add_custom_command(OUTPUT C.def DEPENDS helper.h
   COMMAND ModulaP::mpc-bindgen ${{CMAKE_CURRENT_SOURCE_DIR}}/helper.h --all -o C.def VERBATIM)
 modulap_add_executable(program Main.mod DEPENDS C.def OPTIONS --std=iso
-  IMPORT_DIRECTORIES "it's shared" ${{CMAKE_CURRENT_BINARY_DIR}})
+  IMPORT_DIRECTORIES "in common" "it's empty" ${{CMAKE_CURRENT_BINARY_DIR}})
 target_sources(program PRIVATE own.c)
 target_link_libraries(program PRIVATE helper ZLIB::ZLIB)
 add_test(NAME program COMMAND program)
@@ -48,7 +48,7 @@ BEGIN
 END Squares;
 END Sum.
 """,
-    "it's shared/Scale.def": "DEFINITION MODULE Scale; PROCEDURE Factor(): INTEGER; END Scale.\n",
+    "in common/Scale.def": "DEFINITION MODULE Scale; PROCEDURE Factor(): INTEGER; END Scale.\n",
     "main.cpp": '#include "Sum.hpp"\n#include <cstdio>\n'
                 'int main() { std::printf("%d", Sum::Squares(10)); }\n',
     "Main.mod": """\
@@ -67,7 +67,7 @@ END Main.
 
 
 def scale(factor: int) -> dict[str, str]:
-    return {"it's shared/Scale.mod": "IMPLEMENTATION MODULE Scale;\nPROCEDURE Factor(): INTEGER;\n"
+    return {"in common/Scale.mod": "IMPLEMENTATION MODULE Scale;\nPROCEDURE Factor(): INTEGER;\n"
                                      f"BEGIN RETURN {factor} END Factor;\nEND Scale.\n"}
 
 
@@ -113,7 +113,7 @@ class Consumer(DriverCase):
         self.edit({"Sum.mod": SOURCES["Sum.mod"].replace("IMPORT Scale;", "")
                    .replace("Scale.Factor()", "3")})
         for ending in ("def", "mod"):
-            (self.folder / f"it's shared/Scale.{ending}").unlink()
+            (self.folder / f"in common/Scale.{ending}").unlink()
         self.build()
         self.assert_results(3)
 

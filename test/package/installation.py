@@ -3,9 +3,10 @@
 import os
 import re
 import shlex
+import unittest
 from pathlib import Path
 
-from harness import MPC, ROOT
+from harness import MPC, MPIRUN, ROOT
 from package.consumer import FIND_PACKAGE, Consumer
 
 BUILD = MPC.parent.parent
@@ -21,6 +22,9 @@ class Installation(Consumer):
 
     def command(self, name: str, *arguments: str | Path) -> str:
         return self.succeed(self.prefix / "bin" / name, *arguments)
+
+    def example(self, name: str) -> Path:
+        return self.prefix / "share/doc/modula-p/examples" / name
 
     def test_has_all_that_the_build_has(self) -> None:
         for folder in ("bin", "include", "lib", "share"):
@@ -42,24 +46,55 @@ class Installation(Consumer):
                 self.assertIsNone(mention, name)
 
     def test_runs_its_examples(self) -> None:
-        for name in ("Hello", "Primes"):
-            source = self.prefix / f"share/doc/modula-p/examples/{name}.mod"
+        for name in ("Hello.mod", "Primes.mod", "roots.pas"):
+            source = self.example(name)
             self.assertEqual(self.command("mpc", "run", source),
                              source.with_suffix(".out").read_text())
+
+    def test_pwam(self) -> None:
+        source = ROOT / "test/pwam/cases/nrev.par"
+        self.assertEqual(self.command("pwam", source), source.with_suffix(".out").read_text())
+
+    def test_debugger(self) -> None:
+        self.write({"Stuck.mod": "MODULE Stuck; VAR idle: CHANNEL OF CHAR; c: CHAR;\n"
+                                 "BEGIN INIT(idle); idle ? c END Stuck.\n"})
+        self.command("mpc", "-g", "Stuck.mod")
+        self.assertIn("waits to receive from 'idle'", self.command(
+            "mpc-gdb", "--nx", "--batch", "-iex", "set debuginfod enabled off", "-ex", "run",
+            "-ex", "info processes", "./a.out"))
+
+    def test_sanitizers(self) -> None:
+        self.write({"Bad.mod": "MODULE Bad; VAR p, q: POINTER TO INTEGER;\n"
+                               "BEGIN NEW(p); q := p; PAR p^ := 1 | p^ := 2 END;\n"
+                               "DISPOSE(p); HALT(q^) END Bad.\n"})
+        for sanitizer, words in (("thread", "data race"), ("address", "heap-use-after-free")):
+            outcome = self.execute(self.prefix / "bin/mpc", "run", "-g", f"--sanitize={sanitizer}",
+                                   "Bad.mod")
+            self.assertIn(words, outcome.stderr)
+
+    @unittest.skipUnless((BUILD / "lib/mpc/libmprt-mpi.a").exists(), "built without Open MPI")
+    def test_ranks(self) -> None:
+        self.write({"Far.mod": "MODULE Far; IMPORT Net; FROM InOut IMPORT WriteInt;\n"
+                               "BEGIN WriteInt(Net.processors(), 0) END Far.\n"})
+        self.command("mpc", "--mpi", "Far.mod")
+        self.env["MP_WORKERS"] = "1"
+        self.assertEqual(self.succeed(MPIRUN, "-n", "3", "./a.out"), "3")
 
     def test_manual_pages_have_every_flag(self) -> None:
         self.env.update(MANPATH=str(self.prefix / "share/man"), MANWIDTH="200", LC_ALL="C.UTF-8")
         for name in ("mpc", "mpc-bindgen"):
             page = self.execute("man", "--warnings", name)
             self.assertEqual((page.status, page.stderr), (0, ""))
-            flags = re.findall(r"^  (-[\w-]+)", self.command(name, "--help"), re.MULTILINE)
+            # The flags of a subcommand are on that one's page in docs/.
+            groups = re.sub(r"\nFor '.*\n(  .*\n)+", "", self.command(name, "--help"))
+            flags = re.findall(r"^  (-[\w-]+)", groups, re.MULTILINE)
             self.assertGreater(len(flags), 3)
             self.assertEqual([flag for flag in flags if flag not in page.stdout.decode()], [])
 
     def test_pkg_config(self) -> None:
         self.env["PKG_CONFIG_PATH"] = str(self.prefix / "lib/pkgconfig")
         mpc, = shlex.split(self.succeed("pkg-config", "--variable=mpc", "modulap"))
-        self.succeed(mpc, "--library", "Sum.def", "-Iit's shared", "-o", "libsum.a",
+        self.succeed(mpc, "--library", "Sum.def", "-Iin common", "-o", "libsum.a",
                      "--header", "Sum.hpp")
         flags = shlex.split(self.succeed("pkg-config", "--cflags", "--libs", "modulap"))
         self.succeed("g++", "-std=c++17", "main.cpp", "libsum.a", *flags)

@@ -21,6 +21,12 @@ class MovedTree(installation.Installation):
         self.check_building_and_rebuilding()
         self.assertIn("libsum.so", self.succeed("readelf", "--dynamic", "build/app"))
 
+    def test_the_example_application(self) -> None:
+        example = self.example("embedding")
+        self.succeed("cmake", "-S", example, "-B", "build", f"-DCMAKE_PREFIX_PATH={self.prefix}")
+        self.build()
+        self.assertEqual(self.succeed("build/app"), (example / "main.out").read_text())
+
     def test_each_build_type_has_its_flags(self) -> None:
         self.configure(FIND_PACKAGE, "-GNinja Multi-Config", f"-DCMAKE_PREFIX_PATH={self.prefix}")
         for config in ("Debug", "Release"):
@@ -32,7 +38,7 @@ class MovedTree(installation.Installation):
 
     def test_an_error_fails_the_build_with_its_place(self) -> None:
         self.configure(FIND_PACKAGE, "-GNinja", f"-DCMAKE_PREFIX_PATH={self.prefix}")
-        self.write({"it's shared/Scale.mod": "IMPLEMENTATION MODULE Scale;\nfault\n"})
+        self.write({"in common/Scale.mod": "IMPLEMENTATION MODULE Scale;\nfault\n"})
         for target in ("sum", "program"):
             outcome = self.execute("cmake", "--build", "build", "--target", target)
             self.assertNotEqual(outcome.status, 0)

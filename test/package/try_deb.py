@@ -34,8 +34,7 @@ class DebianPackage(installation.Installation):
         brought = set(self.succeed(
             "apt-cache", "depends", "--recurse", "--important", "--installed", *depends).split())
 
-        source = self.prefix / "share/doc/modula-p/examples/Primes.mod"
-        self.command("mpc", source, "-Wl,--dependency-file=linked")
+        self.command("mpc", self.example("Primes.mod"), "-Wl,--dependency-file=linked")
         used = set((self.folder / "linked").read_text().replace(":", " ").split())
         for program in (*self.prefix.glob("bin/*"), *self.prefix.glob("lib/*.so"),
                         self.folder / "a.out"):
