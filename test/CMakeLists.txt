@@ -54,5 +54,6 @@ endif()
 
 add_subdirectory(debugging)
 add_subdirectory(driver)
+add_subdirectory(embedding)
 add_subdirectory(frontend)
 add_subdirectory(rt)

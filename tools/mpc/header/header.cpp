@@ -23,11 +23,13 @@ constexpr std::string_view opening =
     "\n"
     "#include <modulap.hpp>\n";
 
-// The variants of a record are unnamed structs in an unnamed union.
-constexpr std::string_view allowVariants = "\n#ifdef __clang__\n"
-                                           "#pragma clang diagnostic push\n"
-                                           "#pragma clang diagnostic ignored \"-Wpedantic\"\n"
-                                           "#endif\n";
+// The variants of a record are unnamed structs, and an entry may return a reference or a set.
+constexpr std::string_view silenceWarnings =
+    "\n#ifdef __clang__\n"
+    "#pragma clang diagnostic push\n"
+    "#pragma clang diagnostic ignored \"-Wpedantic\"\n"
+    "#pragma clang diagnostic ignored \"-Wreturn-type-c-linkage\"\n"
+    "#endif\n";
 constexpr std::string_view restoreWarnings = "\n#ifdef __clang__\n"
                                              "#pragma clang diagnostic pop\n"
                                              "#endif\n";
@@ -200,9 +202,8 @@ std::string writeHeader(std::span<const Module *const> offered) {
     used.merge(writer.parameterNames);
   }
   used.merge(types.fieldNames);
-  if (text.find("__extension__ union") != std::string::npos)
-    text = std::string(allowVariants) + text + std::string(restoreWarnings);
-  return std::string(opening) + shielded(used, text);
+  return std::string(opening).append(silenceWarnings) +
+         shielded(used, text).append(restoreWarnings);
 }
 
 } // namespace mpc::driver::header

@@ -1,0 +1,3 @@
+IMPLEMENTATION MODULE Base;
+PROCEDURE Unoffered; END Unoffered;
+END Base.

@@ -1,0 +1,7 @@
+IMPLEMENTATION MODULE Tally;
+VAR total: INTEGER;
+PROCEDURE Add(n: INTEGER): INTEGER;
+BEGIN INC(total, n); RETURN total
+END Add;
+BEGIN total := 1000
+END Tally.
