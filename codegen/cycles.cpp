@@ -2,6 +2,8 @@
 
 #include "codegen/cycles.h"
 
+#include "codegen/instance.h"
+
 #include <llvm/IR/IRBuilder.h>
 #include <llvm/IR/IntrinsicInst.h>
 #include <llvm/IR/Module.h>
@@ -14,6 +16,7 @@ using llvm::Instruction;
 
 constexpr unsigned multiplyCycles = 38;
 constexpr unsigned callCycles = 12;     // With its return.
+constexpr unsigned lookupCycles = 9;    // Of an instance: four loads and an addition.
 constexpr unsigned foreignCycles = 200; // We cannot see into C.
 
 // Beside 2 for each word of a copy, which `countCycles` adds.
@@ -42,6 +45,8 @@ unsigned cyclesOfCall(const llvm::CallInst &call) {
   const llvm::Function *callee = call.getCalledFunction();
   if (callee != nullptr && callee->getName().starts_with("mp_stub_"))
     return 0;
+  if (callee != nullptr && callee->getName() == llvm::StringRef(instanceLookup))
+    return lookupCycles;
   // Our own symbols have a dot or a dollar in them.
   const bool isForeign =
       callee != nullptr && callee->getName().find_first_of(".$") == llvm::StringRef::npos;

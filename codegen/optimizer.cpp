@@ -1,5 +1,8 @@
 #include "codegen/analyses.h"
 #include "codegen/backend.h"
+#include "codegen/builder.h"
+#include "codegen/instance.h"
+#include "rt/abi.h"
 
 #include <llvm/Analysis/LoopInfo.h>
 #include <llvm/IR/Instructions.h>
@@ -7,6 +10,7 @@
 #include <llvm/Passes/PassBuilder.h>
 #include <llvm/Passes/StandardInstrumentations.h>
 #include <llvm/Target/TargetMachine.h>
+#include <llvm/Transforms/Utils/Cloning.h>
 #include <llvm/Transforms/Utils/Mem2Reg.h>
 
 namespace mpc::codegen {
@@ -46,11 +50,7 @@ struct LimitEffort : llvm::PassInfoMixin<LimitEffort> {
   }
 };
 
-} // namespace
-
-void optimize(llvm::Module &module, llvm::TargetMachine &machine, unsigned level) {
-  if (level == 0)
-    return;
+void runPipeline(llvm::Module &module, llvm::TargetMachine &machine, unsigned level) {
   llvm::PipelineTuningOptions tuning;
   tuning.LoopVectorization = tuning.SLPVectorization = level >= 2;
   llvm::PassInstrumentationCallbacks callbacks;
@@ -69,6 +69,34 @@ void optimize(llvm::Module &module, llvm::TargetMachine &machine, unsigned level
                                         : level == 2 ? Level::O2
                                                      : Level::O3)
       .run(module, analyses.modules);
+}
+
+void expandInstanceLookups(llvm::Module &module) {
+  llvm::Function *lookup = module.getFunction(instanceLookup);
+  if (lookup == nullptr)
+    return;
+  lookup->setAttributes({});
+  Builder builder(*lookup);
+  Value *scope = builder.loadPointer(builder.currentProcess(), offsetof(mp::abi::Process, scope));
+  Value *table = builder.loadPointer(scope, offsetof(mp::abi::Scope, instance));
+  Value *slot =
+      builder.load(builder.getInt64Ty(), lookup->getArg(0), offsetof(mp::abi::Module, slot));
+  builder.CreateRet(
+      builder.loadPointer(builder.CreateInBoundsGEP(builder.getPtrTy(), table, slot)));
+
+  for (llvm::User *user : llvm::make_early_inc_range(lookup->users())) {
+    llvm::InlineFunctionInfo info;
+    llvm::InlineFunction(*llvm::cast<llvm::CallBase>(user), info);
+  }
+  lookup->eraseFromParent();
+}
+
+} // namespace
+
+void optimize(llvm::Module &module, llvm::TargetMachine &machine, unsigned level) {
+  if (level > 0)
+    runPipeline(module, machine, level);
+  expandInstanceLookups(module);
 }
 
 } // namespace mpc::codegen

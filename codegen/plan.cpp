@@ -290,15 +290,22 @@ void Plan::findCyclesAndEffects() {
 void Plan::chooseCopies() {
   if (!options.wholeProgram || options.optimization == 0)
     return;
-  for (ProcedureFacts *facts : reached) {
-    const Procedure &procedure = *facts->procedure;
-    facts->isCopied = procedure.linkage == Linkage::Exported && !isUnitEntry(procedure) &&
-                      facts->size <= largestCopiedProcedure && !facts->hasChildren &&
-                      !facts->isRecursive && facts->values.empty();
-    if (!facts->isCopied)
+  // A copy takes its small private helpers along, or they would be calls in the inlined code.
+  std::vector<ProcedureFacts *> open;
+  llvm::copy_if(reached, std::back_inserter(open), [](const ProcedureFacts *facts) {
+    return facts->procedure->linkage == Linkage::Exported;
+  });
+  while (!open.empty()) {
+    ProcedureFacts *facts = open.back();
+    open.pop_back();
+    if (facts->isCopied || isUnitEntry(*facts->procedure) || facts->size > largestCopiedProcedure ||
+        facts->hasChildren || facts->isRecursive || !facts->values.empty())
       continue;
-    for (ProcedureFacts *callee : facts->callees)
+    facts->isCopied = true;
+    for (ProcedureFacts *callee : facts->callees) {
       callee->isShared = true;
+      open.push_back(callee);
+    }
     for (const Variable *variable : facts->moduleVariables)
       variableFacts[variable].isShared = true;
   }

@@ -3,6 +3,7 @@
 // Variables that nested procedures or components name stand together in one block, the frame, whose
 // address is their link. All other locals stand alone, so that LLVM can keep them in registers.
 
+#include "codegen/instance.h"
 #include "codegen/procedure_emitter.h"
 #include "codegen/race.h"
 
@@ -29,6 +30,18 @@ bool mustStartUnset(const Type &type, llvm::DenseSet<const Type *> &seen) {
                         [&](const Field &field) { return mustStartUnset(*field.type, seen); });
   return type.is<PointerType>() || type.is<ProcedureType>() || type.is<ChannelType>() ||
          type.is<GateType>();
+}
+
+Value *findInstance(Builder &builder, Value *descriptor, bool isAlwaysInProcess) {
+  llvm::FunctionCallee callee = builder.function.getParent()->getOrInsertFunction(
+      instanceLookup, builder.getPtrTy(), builder.getPtrTy());
+  auto *lookup = llvm::cast<llvm::Function>(callee.getCallee());
+  lookup->setDoesNotAccessMemory();
+  lookup->setDoesNotThrow();
+  lookup->setWillReturn();
+  if (isAlwaysInProcess)
+    lookup->setSpeculatable();
+  return builder.CreateCall(callee, descriptor);
 }
 
 } // namespace
@@ -216,12 +229,9 @@ Value *ProcedureEmitter::instanceOf(const Module &module, Location use) {
         variables = batch.libraryVariablesOf(builder, module);
         return;
       }
-      Value *scope =
-          builder.loadPointer(builder.currentProcess(), offsetof(mp::abi::Process, scope));
-      Value *table = builder.loadPointer(scope, offsetof(mp::abi::Scope, instance));
-      Value *slot = builder.load(builder.getInt64Ty(), batch.descriptorOf(module),
-                                 offsetof(mp::abi::Module, slot));
-      variables = builder.loadPointer(builder.CreateInBoundsGEP(builder.getPtrTy(), table, slot));
+      // Only a sequential program's callback, on a thread of C's own, can run in no process.
+      variables = findInstance(builder, batch.descriptorOf(module),
+                               plan.isConcurrent || !plan.mayBeCalledAnyTime());
     });
   // Only a procedure value can lead to a module that the running unit call lacks.
   if (plan.options.checks && plan.hasProcedureValues && use)
