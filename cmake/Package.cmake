@@ -35,6 +35,7 @@ install(FILES LICENSE DESTINATION share/doc/${package} RENAME copyright)
 include(${CMAKE_CURRENT_LIST_DIR}/SystemFiles.cmake)
 get_cmake_property(names VARIABLES)
 list(FILTER names INCLUDE REGEX "^MPC_FILE_")
+list(FILTER names EXCLUDE REGEX "_so_[0-9]+$") # dpkg-shlibdeps finds those.
 set(CPACK_MPC_SYSTEM_FILES ${LLVM_LIBRARY_DIR}/clang/${LLVM_VERSION_MAJOR}/include/stddef.h)
 foreach(name IN LISTS names)
   list(APPEND CPACK_MPC_SYSTEM_FILES ${${name}})

@@ -47,6 +47,7 @@ mpc_add_python_test(bench programs run_programs.py --workers=2
 
 mpc_add_python_folder(bindgen)
 mpc_add_python_folder(driver)
+mpc_add_python_folder(package)
 mpc_add_python_folder(pwam)
 if(TARGET mp_cluster)
   mpc_add_python_test(pwam ranks -m unittest pwam.ranks)

@@ -16,6 +16,5 @@ target_compile_definitions(mpc-bindgen PRIVATE
   MPC_VERSION="${PROJECT_VERSION}" MPC_CLANG_FOLDER="${LLVM_INSTALL_PREFIX}")
 target_compile_options(mpc-bindgen PRIVATE -Wno-missing-field-initializers)
 target_link_libraries(mpc-bindgen PRIVATE ${MPC_CLANG_LIBRARY} LLVM mpc_tool_support)
-set_target_properties(mpc-bindgen PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
 
 install(TARGETS mpc-bindgen)
