@@ -29,13 +29,11 @@ Location homeOf(const Module &member) {
   return member.location;
 }
 
-// Makes the linker take the part of the runtime that helps a debugger.
-void requestSupport(llvm::Module &module) {
-  llvm::Constant *support =
-      module.getOrInsertGlobal("mp_debug_support", llvm::Type::getInt8Ty(module.getContext()));
-  llvm::appendToCompilerUsed(module, new llvm::GlobalVariable(module, support->getType(), true,
-                                                              llvm::GlobalValue::PrivateLinkage,
-                                                              support, "debugged"));
+void prepareAtStart(llvm::Module &module) {
+  llvm::FunctionCallee prepare = module.getOrInsertFunction(
+      "mp_prepare_for_debugger", llvm::Type::getVoidTy(module.getContext()));
+  constexpr int usualPriority = 65535;
+  llvm::appendToGlobalCtors(module, llvm::cast<llvm::Function>(prepare.getCallee()), usualPriority);
 }
 
 } // namespace
@@ -153,6 +151,8 @@ void DebugInfo::describeGlobal(const Variable &variable, llvm::GlobalVariable &g
   if (!plan.options.debugInfo || plan.isIndirect(variable) || variable.name.empty() ||
       !variable.location)
     return;
+  if (isForStepping(plan.options))
+    kept.push_back(&global);
   Unit &home = unitOf(*variable.module);
   global.addDebugInfo(home.builder.createGlobalVariableExpression(
       home.node, variable.name, "", fileOf(variable.location),
@@ -217,7 +217,9 @@ void DebugInfo::finish() {
   for (const auto &[member, each] : units)
     each->builder.finalize();
   if (plan.options.debugInfo)
-    requestSupport(module);
+    prepareAtStart(module);
+  if (!kept.empty())
+    llvm::appendToUsed(module, kept);
 }
 
 } // namespace mpc::codegen

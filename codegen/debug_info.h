@@ -65,6 +65,7 @@ private:
   llvm::MapVector<const tree::Module *, std::unique_ptr<Unit>> units;
   DebugTypes types;
   llvm::DenseMap<const tree::Module *, llvm::DIType *> instanceTypes;
+  std::vector<llvm::GlobalValue *> kept; // From the linker, even if no code uses them.
 
   // Of the procedure that was described last.
   Unit *unit = nullptr;

@@ -124,6 +124,10 @@ void ProcedureEmitter::emitPar(const Par &par) {
 void ProcedureEmitter::emitReplicatedBody(Value *range) {
   const Variable &variable = *facts.replicator->variable;
   llvm::Type *word = builder.getInt64Ty();
+  // A breakpoint must come after the variable is set, so until then the code has no line.
+  const bool isStepped = isForStepping(plan.options);
+  if (isStepped)
+    builder.SetCurrentDebugLocation({});
   BasicBlock *head = builder.newBlock();
   BasicBlock *turn = builder.newBlock();
   BasicBlock *done = builder.newBlock();
@@ -134,7 +138,7 @@ void ProcedureEmitter::emitReplicatedBody(Value *range) {
   builder.enter(turn);
 
   // A brief body waits for no other value's, so several may be taken at once.
-  const bool takesBatch = isBrief(procedure.body) && !race::isDetected(builder);
+  const bool takesBatch = isBrief(procedure.body) && !isStepped && !race::isDetected(builder);
   Value *count = takesBatch ? builder.CreateBinaryIntrinsic(llvm::Intrinsic::umin, left,
                                                             builder.getInt64(batchLength))
                             : builder.getInt64(1);

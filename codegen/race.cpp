@@ -2,6 +2,7 @@
 
 #include "codegen/symbols.h"
 
+#include <llvm/ADT/StringExtras.h>
 #include <llvm/Analysis/CaptureTracking.h>
 #include <llvm/Analysis/ValueTracking.h>
 #include <llvm/IR/DebugInfoMetadata.h>
@@ -20,6 +21,17 @@ using llvm::Instruction;
 using llvm::IRBuilderBase;
 
 constexpr llvm::StringLiteral beginName = "mp_race_begin";
+
+// For these, mp_race_WHEN_OPERATION is called with the operation's first arguments.
+struct Order {
+  llvm::StringRef when;
+  llvm::StringRef operation;
+  unsigned arguments;
+};
+constexpr Order orders[] = {
+    {"before", "start", 2},       {"after", "await_family", 1}, {"after", "init_path", 1},
+    {"after", "enter_path", 2},   {"before", "leave_path", 2},  {"after", "paths_enter", 1},
+    {"before", "paths_leave", 1}, {"before", "send_signal", 1}, {"after", "await_signal", 1}};
 
 CallInst *call(IRBuilderBase &builder, llvm::StringRef name, llvm::ArrayRef<Value *> arguments,
                llvm::Type *result = nullptr) {
@@ -46,11 +58,17 @@ Value *keyOfGate(Builder &builder, Value *gate) {
   return call(builder, "mp_race_key_of_gate", {gate}, builder.getPtrTy());
 }
 
-bool isOperation(const Instruction &instruction) {
+// The name, without its prefix, of the operation that an instruction performs; or else nothing.
+llvm::StringRef operationOf(const Instruction &instruction) {
   const auto *site = llvm::dyn_cast<CallInst>(&instruction);
-  const auto *code = site ? llvm::dyn_cast<llvm::InlineAsm>(site->getCalledOperand()) : nullptr;
-  return code != nullptr ? llvm::StringRef(code->getAsmString()).contains(symbols::operationPrefix)
-                         : calls(instruction, "mp_stub_perform");
+  llvm::StringRef text;
+  if (site != nullptr && site->isInlineAsm())
+    text = llvm::cast<llvm::InlineAsm>(site->getCalledOperand())->getAsmString();
+  else if (calls(instruction, "mp_stub_perform"))
+    text = site->getArgOperand(2)->getName();
+  return text.split(symbols::operationPrefix).second.take_while([](char letter) {
+    return llvm::isAlnum(letter) || letter == '_';
+  });
 }
 
 // Actors take turns in the Process, whose address comes from inline assembly as does that of
@@ -99,12 +117,22 @@ void declareRanges(llvm::MemIntrinsic &access) {
   access.setNoSanitizeMetadata();
 }
 
-void pauseAround(Instruction &operation) {
+void pauseAround(CallInst &operation) {
   llvm::IRBuilder<> builder(&operation);
+  const llvm::StringRef name = operationOf(operation);
+  const auto declareOrder = [&](const char *when) {
+    for (const Order &order : orders)
+      if (order.operation == name && order.when == when)
+        call(builder, (llvm::Twine("mp_race_") + when + "_" + name).str(),
+             llvm::SmallVector<Value *>(operation.arg_begin(),
+                                        operation.arg_begin() + order.arguments));
+  };
+  declareOrder("before");
   Value *actor = call(builder, "mp_race_pause", {}, builder.getPtrTy());
   builder.SetInsertPoint(operation.getParent(), std::next(operation.getIterator()));
   builder.SetCurrentDebugLocation(operation.getDebugLoc());
   call(builder, "mp_race_resume", {actor});
+  declareOrder("after");
 }
 
 std::vector<Instruction *> instructionsOf(llvm::Function &function) {
@@ -138,6 +166,20 @@ void asComponent(Builder &builder, Value *link, Emit body) {
   call(builder, "mp_race_acquire", {link});
   body();
   call(builder, "mp_race_release", {endKey(builder, link)});
+  call(builder, "mp_race_end", {});
+}
+
+void beginProcess(Builder &builder, llvm::StringRef name, Value *arguments) {
+  if (!isDetected(builder))
+    return;
+  call(builder, beginName, {builder.CreateGlobalString(("the process " + name).str())});
+  call(builder, "mp_race_enter_process", {arguments});
+}
+
+void endProcess(Builder &builder) {
+  if (!isDetected(builder))
+    return;
+  call(builder, "mp_race_leave_process", {});
   call(builder, "mp_race_end", {});
 }
 
@@ -179,8 +221,8 @@ void prepare(llvm::Module &module) {
           instruction->setNoSanitizeMetadata();
       } else if (auto *access = llvm::dyn_cast<llvm::MemIntrinsic>(instruction)) {
         declareRanges(*access);
-      } else if (isOperation(*instruction)) {
-        pauseAround(*instruction);
+      } else if (!operationOf(*instruction).empty()) {
+        pauseAround(*llvm::cast<CallInst>(instruction));
       } else if (calls(*instruction, beginName)) {
         beginnings.push_back(instruction);
       }
@@ -200,6 +242,10 @@ void amend(llvm::Module &module) {
         if (calls(*instruction, "__tsan_func_entry") || calls(*instruction, "__tsan_func_exit"))
           instruction->eraseFromParent();
   }
+  for (const auto &[theirs, ours] : {std::pair("__tsan_func_entry", "mp_race_enter_call"),
+                                     std::pair("__tsan_func_exit", "mp_race_leave_call")})
+    if (llvm::Function *function = module.getFunction(theirs))
+      function->setName(ours);
 }
 
 } // namespace mpc::codegen::race

@@ -18,6 +18,10 @@ void endPar(Builder &builder, Value *frame);
 // `body` is a component, or one value of a replicated one.
 void asComponent(Builder &builder, Value *link, Emit body);
 
+// Around the code of a process that is started by itself, with a copy of its arguments.
+void beginProcess(Builder &builder, llvm::StringRef name, Value *arguments);
+void endProcess(Builder &builder);
+
 void enterGate(Builder &builder, Value *gate);
 void leaveGate(Builder &builder, Value *gate);
 
@@ -30,7 +34,7 @@ void excuseLastStore(Builder &builder);
 // Adds all else to a module whose functions are complete.
 void prepare(llvm::Module &module);
 
-// Undoes what LLVM's pass has done to functions in which an actor begins.
+// Corrects what LLVM's pass has added.
 void amend(llvm::Module &module);
 
 } // namespace mpc::codegen::race

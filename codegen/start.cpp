@@ -2,6 +2,7 @@
 // the new stack, and there an entry function unpacks it and calls the procedure.
 
 #include "codegen/procedure_emitter.h"
+#include "codegen/race.h"
 #include "codegen/symbols.h"
 
 namespace mpc::codegen {
@@ -12,14 +13,16 @@ namespace {
 
 constexpr std::uint64_t pointerSize = 8;
 
-// The link, if there is one, comes first.
+// The link, if there is one, comes first. The race detector has a word at the end.
 struct Pack {
-  explicit Pack(const Procedure &callee) : size(callee.parent != nullptr ? pointerSize : 0) {
+  Pack(const Procedure &callee, bool isRaceDetected)
+      : size(callee.parent != nullptr ? pointerSize : 0) {
     for (const Parameter &parameter : callee.type->parameters) {
       offsets.push_back(size);
       size += parameter.passing == Passing::Value ? llvm::alignTo(parameter.type->size, pointerSize)
                                                   : pointerSize;
     }
+    size += isRaceDetected ? pointerSize : 0;
   }
 
   std::uint64_t size;
@@ -38,6 +41,7 @@ llvm::Function *entryOf(BatchEmitter &batch, const Procedure &callee, const Pack
       name, llvm::GlobalValue::InternalLinkage);
   Builder builder(*entry);
   Value *packed = entry->getArg(0);
+  race::beginProcess(builder, callee.name, packed);
   llvm::SmallVector<Value *> arguments;
   if (callee.parent != nullptr)
     arguments.push_back(builder.loadPointer(packed));
@@ -50,6 +54,7 @@ llvm::Function *entryOf(BatchEmitter &batch, const Procedure &callee, const Pack
   Value *call = batch.call(builder, batch.functionOf(callee), arguments, {},
                            {.needsLargeStack = facts.isRecursive});
   llvm::cast<llvm::CallInst>(call)->setIsNoInline(); // It would lose its lines.
+  race::endProcess(builder);
   builder.CreateRetVoid();
   return entry;
 }
@@ -59,7 +64,7 @@ llvm::Function *entryOf(BatchEmitter &batch, const Procedure &callee, const Pack
 void ProcedureEmitter::emitStart(const Start &start) {
   const Call &call = *start.call;
   const Procedure &callee = *directCallee(call);
-  const Pack pack(callee);
+  const Pack pack(callee, race::isDetected(builder));
   Value *packed = temporary(std::max(pack.size, pointerSize), pointerSize);
   if (callee.parent != nullptr)
     builder.store(emitLink(call, callee), packed);

@@ -124,10 +124,11 @@ def check_ending(case: Case, run: Outcome) -> None:
 
 
 def check_races(case: Case, run: Outcome) -> None:
-    """Then takes back the status that the race detector gives to a program that would have 0."""
+    """The detector names one pair for each variable, so a marked line may be missing. Takes back
+    the status that it gives to a program that would have 0."""
     found = re.findall(RACING_ACCESS, run.stderr)
     reported = {(name, int(line)) for name, line in found}
-    if reported != set(case.markers["RACE"]):
+    if not reported <= set(case.markers["RACE"]) or (case.markers["RACE"] and not reported):
         raise Failure(f"races at {sorted(reported)}, wanted {sorted(case.markers['RACE'])}\n"
                       f"{run.stderr[:2000]}")
     if reported and case.status() == 0:

@@ -54,6 +54,9 @@ private:
   std::size_t formerSize = 0;
 };
 
+// No component's need is known, so one with large variables does not get a larger stack by itself.
+[[gnu::constructor]] void promiseMoreStack() { settings.processStack = 8 << 20; }
+
 } // namespace
 
 extern "C" {

@@ -18,6 +18,7 @@
 #include <deque>
 #include <mutex>
 #include <sanitizer/tsan_interface.h>
+#include <sanitizer/tsan_interface_atomic.h>
 #include <unordered_map>
 #include <utility>
 
@@ -49,6 +50,7 @@ struct mp::abi::Actor {
   std::deque<Actor *> *rest; // Where it goes when it has ended.
   Actor *outer = nullptr;    // Whose turn it took.
   rt::Nanoseconds time = 0;  // The logical time that it has been ordered after.
+  std::size_t depth = 0;     // Of its calls.
 };
 
 namespace mp::rt {
@@ -61,6 +63,9 @@ using abi::Actor;
 // have ended. A race between two lives of one fiber is missed. The sanitizer itself tells only 256
 // apart; a prime is an unlikely distance between two values of a replicator.
 constexpr std::size_t restingActors = 211;
+
+// The sanitizer's record of a fiber's calls has a fixed size, and no check.
+constexpr std::size_t deepestRecordedCall = 2000;
 
 constinit thread_local Actor *current = nullptr;
 constinit thread_local void *ownFiber = nullptr;
@@ -142,6 +147,13 @@ void notePaused(Actor *actor) {
   cast().paused[mp_thread.process] = actor;
 }
 
+// The sanitizer keeps a signal with the fiber that it has interrupted, until that does this or
+// calls the C library.
+void deliverSignals() {
+  static constinit const __tsan_atomic8 anything = 0;
+  __tsan_atomic8_load(&anything, __tsan_memory_order_relaxed);
+}
+
 // The message is copied after all that either process did before, and before all that they do next.
 void orderRendezvous(const Message &message) {
   const Actor *sender = actorOf(*message.sender);
@@ -200,9 +212,21 @@ const char *__tsan_default_options() { // NOLINT(readability-identifier-naming)
   actor->rest->push_back(actor);
 }
 
+void mp_race_enter_call(void *returnAddress) {
+  if (current == nullptr || current->depth++ < deepestRecordedCall)
+    __tsan_func_entry(returnAddress);
+}
+
+void mp_race_leave_call() {
+  if (current == nullptr || --current->depth < deepestRecordedCall)
+    __tsan_func_exit();
+}
+
 [[gnu::noinline]] Actor *mp_race_pause() {
+  deliverSignals();
   Actor *actor = current;
   become(nullptr);
+  deliverSignals();
   notePaused(actor);
   return actor;
 }

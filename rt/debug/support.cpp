@@ -19,20 +19,18 @@ namespace mp::rt {
 [[gnu::weak]] extern constinit Team team;       // NOLINT(readability-redundant-declaration)
 [[gnu::weak]] extern constinit Slot *waitTable; // NOLINT(readability-redundant-declaration)
 
-} // namespace mp::rt
-
-struct mp::abi::DebugSupport {
-  const rt::Team *team = &rt::team;
-  rt::Slot *const *waitTable = &rt::waitTable;
+struct DebugSupport {
+  const Team *team = &rt::team;
+  Slot *const *waitTable = &rt::waitTable;
   std::size_t slotCount = rt::slotCount;
-  std::size_t timerKeySize = sizeof(rt::Due);
+  std::size_t timerKeySize = sizeof(Due);
   std::ptrdiff_t threadOffset = 0; // Of mp_thread, from the thread pointer.
-  const Site *site = nullptr;      // Only for its type.
+  const abi::Site *site = nullptr; // Only for its type.
 };
 
-constinit mp::abi::DebugSupport mp_debug_support;
-
-namespace mp::rt {
+extern "C" {
+constinit DebugSupport mp_debug_support;
+}
 
 namespace {
 
@@ -60,13 +58,15 @@ bool isUnderDebugger() {
          });
 }
 
-[[gnu::constructor]] void prepareForDebugger() {
+} // namespace
+
+extern "C" void mp_prepare_for_debugger() {
+  if (mp_debug_support.threadOffset != 0)
+    return;
   mp_debug_support.threadOffset =
       reinterpret_cast<char *>(&mp_thread) - static_cast<char *>(__builtin_thread_pointer());
   separateGuards = 12'000; // Each takes two of the 65,000 mappings that a program may have.
   settings.isDebugged = isUnderDebugger();
 }
-
-} // namespace
 
 } // namespace mp::rt

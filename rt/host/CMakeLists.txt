@@ -5,6 +5,7 @@
 
 get_target_property(sources mp_runtime MP_SOURCES)
 add_library(mp_host_runtime SHARED ${sources} calls.cpp channels.cpp errors.cpp libraries.cpp)
+set_source_files_properties(../debug/support.cpp PROPERTIES COMPILE_OPTIONS "${mp_debug_types}")
 target_compile_definitions(mp_host_runtime PRIVATE MP_HOSTED)
 target_compile_options(mp_host_runtime PRIVATE
   -ftls-model=initial-exec -fvisibility=protected ${mp_common_flags})

@@ -10,9 +10,7 @@ namespace mp::rt {
 
 namespace {
 
-struct Operation {
-  abi::PathState *state = nullptr;
-  std::uint32_t number = 0;
+struct Operation : PathOperation {
   std::atomic<std::int64_t> inside = 0;
 
   const char *name() const { return expressionOf(*state).operations[number].name.c_str(); }

@@ -26,6 +26,12 @@ inline const abi::PathState &pathOf(const Waiter &waiter) {
   return reinterpret_cast<const abi::PathState *>(counts)[-1];
 }
 
+// An operation of one instance.
+struct PathOperation {
+  abi::PathState *state = nullptr;
+  std::uint32_t number = 0;
+};
+
 bool hasWaiters(abi::PathState &state);
 
 } // namespace mp::rt

@@ -43,8 +43,8 @@ class Debugged(unittest.TestCase):
                    if f"(* {mark} *)" in line]
         return place
 
-    def debug(self, *commands: str, gdb: str | Path = "gdb", stdin: str = "0",
-              settings: Mapping[str, str] = {}) -> list[str]:
+    def ask(self, *commands: str, gdb: str | Path = "gdb", stdin: str = "0",
+            settings: Mapping[str, str] = {}) -> list[str]:
         """What gdb answers to each command. `run` gives the program `stdin`."""
         (self.folder / "input").write_text(stdin)
         arguments = []
@@ -58,7 +58,7 @@ class Debugged(unittest.TestCase):
         return answers
 
     def assert_values(self, start: list[str], wanted: dict[str, str]) -> None:
-        answers = self.debug(*start, *(f"output {each}" for each in wanted))[len(start):]
+        answers = self.ask(*start, *(f"output {each}" for each in wanted))[len(start):]
         self.assertEqual(dict(zip(wanted, answers)), wanted)
 
     def assert_chain(self, backtrace: str, *wanted: tuple[str, str]) -> None:
@@ -70,7 +70,7 @@ class Debugged(unittest.TestCase):
 
     def assert_steps(self, start: list[str], steps: list[tuple[str, str]]) -> None:
         """Each command leads to the line with its mark."""
-        answers = self.debug(*start, *(command for command, _ in steps))[len(start):]
+        answers = self.ask(*start, *(command for command, _ in steps))[len(start):]
         for (command, mark), answer in zip(steps, answers):
             self.assertIn(f"(* {mark} *)", answer, (command, answers))
 
@@ -90,8 +90,8 @@ class Variables(Debugged):
     def test_types(self) -> None:
         self.assert_values([f"break {self.at('outer')}", "run"],
                            {"grid[2][0]": "7", "grid[2, -1]": "0", "weights[green]": "1.5"})
-        answers = self.debug(f"break {self.at('outer')}", "run", "ptype hues", "ptype bits",
-                             "with language pascal -- ptype grid")
+        answers = self.ask(f"break {self.at('outer')}", "run", "ptype hues", "ptype bits",
+                           "with language pascal -- ptype grid")
         self.assertIn("SET", answers[2])
         self.assertIn("SET", answers[3])
         self.assertIn("array [1..2] of array [-1..1] of INTEGER", answers[4])
@@ -141,7 +141,7 @@ class Processes(Debugged):
 
     def test_variables_in_a_component(self) -> None:
         self.assert_values([f"break {self.at('relay')}", "run", "continue"],
-                           {"i": "2", "got": "2", "sum": "7", "rounds": "3", "ending": "0"})
+                           {"i": "2", "got": "2", "sum": "7", "rounds": "3", "ending": "0", "spare": "0"})
 
     def test_next_stays_with_its_process(self) -> None:
         sending = [("next", "sent"), ("next", "send loop"), ("next", "send")]
@@ -150,25 +150,31 @@ class Processes(Debugged):
                      ("next", "receive")]
         self.assert_steps([f"tbreak {self.at('receive')}", "run"], 2 * receiving)
 
+    def test_a_breakpoint_in_a_replicated_component_sees_each_value(self) -> None:
+        answers = self.ask(f"break {self.at('brief')}", "run", *3 * ["continue", "output i"])
+        self.assertEqual(answers[3::2], ["1", "2", "3"])
+
     def test_step_enters_a_recursive_procedure(self) -> None:
         self.assert_steps([f"tbreak {self.at('receive')}", "run"],
                           [("step", "recurse"), ("step", "depth")])
 
     def test_backtrace_leads_from_a_component_to_its_par(self) -> None:
-        self.assert_chain(self.debug("break Answer", "run", "backtrace")[-1], ("Answer", "answer"),
+        self.assert_chain(self.ask("break Answer", "run", "backtrace")[-1], ("Answer", "answer"),
                           ("a component", "relay"), ("Talk", "talk"), ("Main", "main"))
 
     def test_an_error_stops_at_its_place(self) -> None:
-        answers = self.debug("run", "backtrace", "frame function Stall", "output ending", stdin="2")
+        answers = self.ask("run", "backtrace", "frame function Stall", "output ending", stdin="2")
         self.assertIn("SIGTRAP", answers[0])
-        self.assert_chain(answers[1], ("a component", "fail"), ("Stall", "stall"), ("Main", "ending"))
+        self.assert_chain(answers[1], ("a component", "fail"), ("Stall", "stall"),
+                          ("Main", "ending"))
         self.assertEqual(answers[3], "2")
 
     def test_the_script_selects_the_failing_frame(self) -> None:
-        answers = self.debug("run", "output k", "info processes", gdb=MPC_GDB, stdin="2")
+        answers = self.ask("run", "output k", "info processes", gdb=MPC_GDB, stdin="2")
         self.assertIn("(* fail *)", answers[0])
         self.assertEqual(answers[1], "4")
-        self.assertRegex(answers[2], rf"\* 1 +runs on thread \d+, in a component at {self.at('fail')}")
+        self.assertRegex(answers[2],
+                         rf"\* 1 +runs on thread \d+, in a component at {self.at('fail')}")
         self.assertIn(f"waits for a time, in a component at {self.at('sleep')}", answers[2])
 
     def assert_deadlock_is_shown(self, listing: str, stacks: str, tags: str) -> None:
@@ -188,14 +194,14 @@ class Processes(Debugged):
         commands = ["info processes", "process all backtrace", "process all info args"]
         for workers in ("1", "2", "8"):
             with self.subTest(workers):
-                self.assert_deadlock_is_shown(*self.debug("run", *commands, gdb=MPC_GDB, stdin="1",
-                                                          settings={"MP_WORKERS": workers})[1:])
-        self.debug("run", "generate-core-file core", stdin="1")
-        self.assert_deadlock_is_shown(*self.debug("core-file core", *commands, gdb=MPC_GDB)[1:])
+                self.assert_deadlock_is_shown(*self.ask("run", *commands, gdb=MPC_GDB, stdin="1",
+                                                        settings={"MP_WORKERS": workers})[1:])
+        self.ask("run", "generate-core-file core", stdin="1")
+        self.assert_deadlock_is_shown(*self.ask("core-file core", *commands, gdb=MPC_GDB)[1:])
 
     def test_the_script_refuses_what_is_not_there(self) -> None:
-        answers = self.debug("info processes", "run", "process 99", "process all", gdb=MPC_GDB,
-                             stdin="1")
+        answers = self.ask("info processes", "run", "process 99", "process all", gdb=MPC_GDB,
+                           stdin="1")
         self.assertIn("not being run", answers[0])
         self.assertIn("There is no process '99'", answers[2])
         self.assertIn("needs a command", answers[3])
@@ -209,8 +215,29 @@ class WithoutVariables(Debugged):
 
     def test_backtrace_crosses_borrowed_stacks_and_c(self) -> None:
         for workers in ("1", "2", "8"):
-            backtrace = self.debug("break Answer", "run", "backtrace",
-                                   settings={"MP_WORKERS": workers})[-1]
+            backtrace = self.ask("break Answer", "run", "backtrace",
+                                 settings={"MP_WORKERS": workers})[-1]
             self.assertRegex(backtrace, r"(?s)Relay.*__morestack.*a component.*__morestack")
             self.assert_chain(backtrace, ("Answer", "answer"), ("a component", "relay"),
                               ("Talk", "talk"), ("Main", "main"))
+
+
+class Pascal(Debugged):
+    source = "Pascal"
+    main = "main.pas"
+
+    def test_variables_of_an_object_and_of_outer_blocks(self) -> None:
+        self.assert_values([f"break {self.at('take')}", "run"], {"held": "7", "total": "1"})
+        self.assert_values([f"break {self.at('taken')}", "run"], {
+            "tag": "1", "got": "7", "limit": "30", "hues": "[red, blue]", "digits": "[1, 3..5]",
+            "row": "{4, 5, 6}", "row[-1]": "4", "box.held": "7"})
+
+    def test_next_over_a_wait(self) -> None:
+        self.assert_steps([f"tbreak {self.at('taker')}", "run"], [("next", "taken")])
+
+    def test_the_script_shows_blocked_processes(self) -> None:
+        listing, stacks = self.ask("run", "info processes", "process all backtrace",
+                                   gdb=MPC_GDB)[1:]
+        self.assertIn("waits at a path, in take", listing)
+        self.assertIn(f"waits for processes to end, in outer at {self.at('outer')}", listing)
+        self.assertIn(f"taker (tag=2) at {self.at('taker')}", stacks)

@@ -1,4 +1,4 @@
-"""--sanitize=address, and how the flag meets the other ways to build. races/ tests the other kind."""
+"""--sanitize=address, and how the flag meets the other ways to build. races/ has the rest."""
 
 import re
 

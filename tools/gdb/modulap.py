@@ -7,6 +7,7 @@ start from come from rt/debug/support.cpp.
 import collections
 import functools
 import itertools
+import operator
 import re
 import struct
 from collections.abc import Iterable, Iterator
@@ -129,7 +130,7 @@ class Census:
         return True
 
     def add_running(self) -> None:
-        for thread in sorted(gdb.selected_inferior().threads(), key=lambda each: each.num):
+        for thread in sorted(gdb.selected_inferior().threads(), key=operator.attrgetter("num")):
             thread.switch()
             base = int(gdb.newest_frame().read_register("fs_base"))
             own = typed("mp::abi::Thread", base + int(self.support["threadOffset"]))

@@ -42,8 +42,8 @@ std::vector<std::string> sanitizerArguments(Sanitizer sanitizer) {
   if (!llvm::sys::fs::exists(library))
     fail("--sanitize needs " + quote(library) + ", from Debian's package libclang-rt-19-dev");
 
-  // The library takes the place of C's functions, for shared libraries too. rt/debug has the
-  // wrappers, and the sanitizers' options beside them.
+  // The library takes the place of C's functions, for shared libraries too. The undefined names
+  // bring in those files of ours that take the place of weak ones in the library.
   std::vector<std::string> arguments = {"--whole-archive",
                                         library,
                                         "--no-whole-archive",
@@ -52,7 +52,8 @@ std::vector<std::string> sanitizerArguments(Sanitizer sanitizer) {
                                         "--wrap=mp_heap_allocate",
                                         "--wrap=mp_heap_free",
                                         "--undefined=__wrap_mp_heap_allocate",
-                                        "--undefined=__sanitizer_symbolize_code"};
+                                        "--undefined=__sanitizer_symbolize_code",
+                                        "--undefined=__sysv_signal"};
   if (sanitizer == Sanitizer::Thread)
     arguments.insert(arguments.end(), {"--wrap=mp_perform", "--wrap=mp_call_from_host"});
   return arguments;

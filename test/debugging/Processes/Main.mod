@@ -4,7 +4,8 @@ FROM InOut IMPORT ReadInt, WriteInt;
 FROM Native IMPORT Relay;
 IMPORT Channel, Time;
 
-VAR link, idle: CHANNEL OF INTEGER; door: GATE; ending: INTEGER;
+VAR link, idle: CHANNEL OF INTEGER; door: GATE; ending, i, spare: INTEGER;
+    squares: ARRAY [1..3] OF INTEGER;
 
 PROCEDURE Depth(n: INTEGER): INTEGER;
 BEGIN
@@ -59,6 +60,7 @@ END Stall;
 
 BEGIN
   ReadInt(ending); INIT(link);
+  PAR [i : 1 TO 3] squares[i] := i * i END; (* brief *)
   Talk(3); (* main *)
   IF ending # 0 THEN Stall END (* ending *)
 END Main.

@@ -16,6 +16,12 @@ BEGIN
   Set(local); NEW(p); p^ := local; DISPOSE(p); ReadInt(local)
 END Reuse;
 
+PROCEDURE Depth(n: INTEGER): INTEGER;
+BEGIN
+  IF n = 0 THEN RETURN 0 END;
+  RETURN Depth(n - 1) + 1
+END Depth;
+
 PROCEDURE NamesJ(): INTEGER;
 BEGIN RETURN j
 END NamesJ;
@@ -23,7 +29,7 @@ END NamesJ;
 BEGIN
   INIT(c); INIT(d); INIT(rows); INIT(g, 1);
   PAR [i : 1 TO 500] Reuse; FOR j := 1 TO 2 DO END END;
-  x := NamesJ();
+  x := NamesJ() + Depth(200000);
 
   (* A rendezvous orders both ways, and its message has arrived when either end goes on. *)
   PAR x := 1; c ! 0; INC(y) | y := 1; c ? got; INC(x) END;
