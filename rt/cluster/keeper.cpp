@@ -295,6 +295,8 @@ void Withdraw::arrive(int /*from*/, Bytes /*payload*/) const {
     if (std::ranges::none_of(record->deal.all(), [&](auto party) { return &*party == &*entry; }))
       queue->erase(entry);
   }
+  // So a channel that an ALT keeps offering for comes to it, although nothing ever happens there.
+  countEvent(*record, ticket.rank(), ticket.rank());
   settle(*record);
 }
 

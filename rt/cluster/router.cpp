@@ -7,6 +7,7 @@
 #include "rt/cluster/wait.h"
 #include "rt/net/pinning.h"
 #include "rt/report/recorder.h"
+#include "rt/sched/monitor.h"
 #include "rt/unit/instance.h"
 
 #include <algorithm>
@@ -30,8 +31,13 @@ constexpr unsigned mostEmptyTurns = 16;
 
 // Behind processes that compute, each step of a dialogue would wait for a time slice. So after such
 // a long absence the router, and those that it wakes, go first for a while.
-constexpr Nanoseconds longAbsence = 500 * microsecond;
-constexpr Nanoseconds burstTime = 50 * microsecond;
+constexpr Nanoseconds longAbsence = 150 * microsecond;
+constexpr Nanoseconds burstTime = 40 * microsecond;
+constexpr Nanoseconds burstSilence = 10 * microsecond;
+
+// It then also gets its turns more often. That takes a few percent of a core, which is worth it
+// while messages come at least this often.
+constexpr Nanoseconds briefSlicesTime = 12 * millisecond;
 
 class Router final : Timer {
 public:
@@ -84,10 +90,12 @@ private:
     if (std::exchange(seenActivity, activity) != activity) {
       lastActivity = present;
       emptyTurns = 0;
-      if (wasAbsent && waiting != 0)
+      if (wasAbsent && waiting != 0) {
         burstEnd = present + burstTime;
+        briefSlicesUntil.store(present + briefSlicesTime, std::memory_order_relaxed);
+      }
     }
-    if (present < burstEnd) {
+    if (present < std::min(burstEnd, lastActivity + burstSilence)) {
       goFirst(worker.ready.size() - waiting);
       return Next::Burst;
     }

@@ -45,7 +45,6 @@ struct Transmission {
 };
 
 struct Transport {
-  MPI_Comm ranks = MPI_COMM_NULL; // Our own, so that the program's C code may use MPI's.
   std::binary_semaphore mayFinalize{0};
   std::binary_semaphore hasAnswered{0};
 
@@ -92,7 +91,7 @@ void transmit(int rank, Buffer batch) {
   for (Bytes rest = batch; !rest.empty();) {
     const std::size_t size = std::min(rest.size(), chunkSize);
     MPI_Isend(rest.data(), static_cast<int>(size), MPI_BYTE, rank,
-              size == rest.size() ? LastChunk : EarlierChunk, state->ranks,
+              size == rest.size() ? LastChunk : EarlierChunk, MPI_COMM_WORLD,
               &state->transmissions.emplace_back().request);
     rest = rest.subspan(size);
   }
@@ -181,16 +180,15 @@ bool joinJob(std::uint64_t fingerprint) {
   state = new Transport;
   std::thread(startAndEndMpi).detach();
   state->hasAnswered.acquire();
-  MPI_Comm_dup(MPI_COMM_WORLD, &state->ranks);
-  MPI_Comm_rank(state->ranks, &job.rank);
-  MPI_Comm_size(state->ranks, &job.size);
+  MPI_Comm_rank(MPI_COMM_WORLD, &job.rank);
+  MPI_Comm_size(MPI_COMM_WORLD, &job.size);
   state->outgoing.resize(job.size);
   state->partial.resize(job.size);
-  MPI_Recv_init(state->chunk.data(), chunkSize, MPI_BYTE, MPI_ANY_SOURCE, MPI_ANY_TAG, state->ranks,
-                &state->reception);
+  MPI_Recv_init(state->chunk.data(), chunkSize, MPI_BYTE, MPI_ANY_SOURCE, MPI_ANY_TAG,
+                MPI_COMM_WORLD, &state->reception);
 
   std::uint64_t bits[] = {fingerprint, ~fingerprint};
-  MPI_Allreduce(MPI_IN_PLACE, bits, 2, MPI_UINT64_T, MPI_BOR, state->ranks);
+  MPI_Allreduce(MPI_IN_PLACE, bits, 2, MPI_UINT64_T, MPI_BOR, MPI_COMM_WORLD);
   return (bits[0] & bits[1]) == 0;
 }
 
@@ -204,7 +202,7 @@ void leaveJob() {
   };
   receiveUntil([] { return state->transmissions.empty(); });
   MPI_Request barrier = MPI_REQUEST_NULL;
-  MPI_Ibarrier(state->ranks, &barrier);
+  MPI_Ibarrier(MPI_COMM_WORLD, &barrier);
   receiveUntil([&] { return isComplete(barrier); });
   if (state->isReceiving) {
     MPI_Cancel(&state->reception);

@@ -30,6 +30,7 @@ namespace {
 // A slice is shorter while a seat is empty, since its end is when a busy worker calls for help.
 constexpr Nanoseconds shortSlice = millisecond;
 constexpr Nanoseconds longSlice = 2 * millisecond;
+constexpr Nanoseconds briefSlice = 200 * microsecond;
 
 // A directed run repeats only if no seat is seized, so a slow call or a busy machine must not pass
 // for a call that blocks. After the first seizure there is nothing left to lose.
@@ -159,7 +160,8 @@ void *keepWatch(void * /*argument*/) {
       else
         endSlices();
       answerForSilentWorker(present);
-      sliceEnd = present + (hasIdleSeat() ? shortSlice : longSlice);
+      const bool isBrief = present < briefSlicesUntil.load(std::memory_order_relaxed);
+      sliceEnd = present + (isBrief ? briefSlice : hasIdleSeat() ? shortSlice : longSlice);
     }
     if (busyWorkers.size() != 0) {
       sleepUntil(sliceEnd);

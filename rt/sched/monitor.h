@@ -4,9 +4,14 @@
 
 #pragma once
 
+#include "rt/sched/clock.h"
+
 namespace mp::rt {
 
 void startMonitor();
+
+// Until then slices are brief, for a process that can only poll for what others are waiting on.
+inline constinit std::atomic<Nanoseconds> briefSlicesUntil = 0;
 
 // Makes it look at the workers and timers now. A signal handler may call this.
 void wakeMonitor();

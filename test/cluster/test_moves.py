@@ -130,3 +130,9 @@ END Main.
         self.assert_fails(2, "'--mpi' needs the whole program", "--mpi", "-c", "Main.mod")
         self.mpc("-c", "Main.mod")
         self.assert_fails(2, "'--mpi' needs the whole program", "--mpi", "Main.o")
+
+    def test_what_runs_on_one_host_only_is_refused(self) -> None:
+        self.write({"Main.mod": HELLO, "main.pas": "program main; begin end."})
+        for flag in ("--simulate", "--sanitize=thread"):
+            self.assert_fails(2, f"cannot be used with '{flag}'", "--mpi", flag, "Main.mod")
+        self.assert_fails(2, "'--mpi' is for Modula-P", "--mpi", "main.pas")

@@ -38,14 +38,18 @@ std::vector<std::string> clusterLinkArguments() {
 void prepareForCluster(const Invocation &invocation, const LoadedProgram &loaded, bool isWhole) {
   if (!invocation.codegen.mpi && !invocation.remarksOnMpi)
     return;
+  const std::string flag = quote(invocation.codegen.mpi ? "--mpi" : "-Rmpi");
   if (invocation.codegen.mpi && *configuration::mpiLibraries == '\0')
     fail("this mpc was built without Open MPI; to use '--mpi', install it (libopenmpi-dev on "
          "Debian) and build mpc again",
          Status::UsageError);
+  if (llvm::any_of(loaded.namedModules, [](const tree::Module *module) {
+        return module->language != tree::Language::Modula;
+      }))
+    fail(flag + " is for Modula-P: a Pascal program has nothing that can move", Status::UsageError);
   if (!isWhole)
-    fail(quote(invocation.codegen.mpi ? "--mpi" : "-Rmpi") +
-             " needs the whole program as source, to see which calls can move; name the main "
-             "module, and use neither -c nor objects made with it",
+    fail(flag + " needs the whole program as source, to see which calls can move; name the main "
+                "module, and use neither -c nor objects made with it",
          Status::UsageError);
   if (!invocation.remarksOnMpi)
     return;

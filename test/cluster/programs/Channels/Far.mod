@@ -59,4 +59,22 @@ BEGIN
   RETURN link
 END Make;
 
+PROCEDURE Mingle(first, second: Link): INTEGER;
+  VAR i, x, sum: INTEGER;
+BEGIN
+  sum := 0;
+  PAR
+    FOR i := 1 TO 40 DO first ! i END
+  | FOR i := 1 TO 40 DO second ! i END
+  | FOR i := 1 TO 80 DO ALT first ? x : | second ? x : END; INC(sum, x) END
+  END;
+  RETURN sum
+END Mingle;
+
+PROCEDURE Answer(post: Post; count: INTEGER);
+  VAR i: INTEGER; links: ARRAY [1..2500] OF Link;
+BEGIN
+  PAR [i : 1 TO count] post ? links[i]; links[i] ! 1 END
+END Answer;
+
 END Far.

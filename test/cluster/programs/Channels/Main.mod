@@ -5,14 +5,15 @@ IMPORT Channel, Far, Time;
 FROM InOut IMPORT WriteInt, WriteLn, WriteString;
 FROM SYSTEM IMPORT ADR;
 
-CONST large = 600000;
+CONST large = 600000; many = 2500;
 
 VAR
-  link, shared: Far.Link;
+  link, other, shared: Far.Link;
   post: Far.Post;
   wire: Far.Wire;
   text: ARRAY [1..large] OF CHAR;
   got: ARRAY [1..3] OF INTEGER;
+  ones: ARRAY [1..many] OF INTEGER;
   i, x: INTEGER;
   start: TIME;
 
@@ -40,6 +41,13 @@ BEGIN
   PAR AT from DO Far.Count(link, 1, 30, 0) END | AT to DO sum := Far.Sum(link, 30, 0) END END;
   RETURN sum
 END Stream;
+
+PROCEDURE Ask(): INTEGER;
+  VAR own: Far.Link; x: INTEGER;
+BEGIN
+  INIT(own); post ! own; own ? x;
+  RETURN x
+END Ask;
 
 BEGIN
   INIT(link); INIT(shared, Channel.n2m); INIT(post); INIT(wire);
@@ -77,5 +85,16 @@ BEGIN
     [i : 0 TO 5] AT i DO Far.Count(shared, 1, 40, 0) END
   | [i : 1 TO 3] AT 2 + i DO got[i] := Far.Sum(shared, 80, 0) END
   END;
-  Show("many to many", got[1] + got[2] + got[3])
+  Show("many to many", got[1] + got[2] + got[3]);
+
+  (* A rank that borrows has one place for both of these, so each drives the other home. *)
+  INIT(link);
+  FOR i := 1 TO 65536 DO INIT(other) END;
+  AT 5 DO Show("two that take turns to be borrowed", Far.Mingle(link, other)) END;
+
+  (* So many that their maker has to forget who has used them. *)
+  INIT(post, Channel.n2m); x := 0;
+  PAR AT 5 DO Far.Answer(post, many) END | [i : 1 TO many] ones[i] := Ask() END;
+  FOR i := 1 TO many DO INC(x, ones[i]) END;
+  Show("channels that are used once", x)
 END Main.
