@@ -252,8 +252,7 @@ void tidyRecords() {
   if (records().size() < limit)
     return;
   for (auto next = records().begin(); next != records().end();)
-    if (Record &record = next++->second; record.keeper == job.rank && record.deal.count == 0)
-      dropRecordIfLocal(record);
+    dropRecordIfLocal(next++->second);
   limit = 2 * records().size() + fewest;
 }
 

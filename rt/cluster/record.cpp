@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <mutex>
+#include <optional>
 #include <utility>
 
 namespace mp::rt::cluster {
@@ -28,8 +29,9 @@ void destroy(Record &record) {
   recordCountOf(identity).fetch_sub(1, std::memory_order_release);
 }
 
-// Moves waiters out of the wait table, under all seats' locks. Timers still fire meanwhile, so an
-// ALT must be claimed like any partner.
+// Moves waiters out of the wait table, under all seats' locks. Timers still fire meanwhile, and
+// one that ends an ALT may open a gate for another. So an ALT stays claimed until it has neither a
+// timer nor a waiter at a gate.
 class Adoption {
 public:
   explicit Adoption(std::uint64_t identity) {
@@ -38,6 +40,8 @@ public:
       open.pop_back();
       adoptWaiters(record);
     }
+    for (Choice *choice : claimed)
+      choice->isClaimed.store(false, std::memory_order_relaxed);
   }
 
 private:
@@ -63,16 +67,18 @@ private:
       return false;
     });
     for (Waiter *waiter : waiters) {
-      const Wait *wait = waiter->choice != nullptr
-                             ? waitOf(*waiter->choice, *waiter)
-                             : &adoptPlainWait(*waiter->process, request,
-                                               {record.identity, waiter->data, waiter->amount, 0, 0,
-                                                request == Request::Enter ? waiter->maximum : 0});
+      Wait *wait = waiter->choice != nullptr
+                       ? waitOf(*waiter->choice, *waiter)
+                       : &adoptPlainWait(*waiter->process, request,
+                                         {record.identity, waiter->data, waiter->amount, 0, 0,
+                                          request == Request::Enter ? waiter->maximum : 0});
       if (wait == nullptr)
         continue;
       remove(slot.find(key), *waiter);
       waiter->key = 0;
       const std::size_t event = wait->isAlt() ? waiter - waiter->choice->waiters().data() : 0;
+      if (wait->isAlt())
+        wait->parts[event].progress = Wait::Progress::Queued;
       Offer offer = offerOf(*wait, event);
       offer.isAnswered = true;
       const Bytes message = messageOf(*wait, event);
@@ -81,33 +87,47 @@ private:
   }
 
   // Null if somebody else has claimed it.
-  const Wait *waitOf(Choice &choice, const Waiter &waiter) {
-    if (const auto found = alts.find(&choice); found != alts.end())
-      return found->second;
+  Wait *waitOf(Choice &choice, const Waiter &waiter) {
+    if (choice.clusterWait != 0)
+      return findWait(choice.clusterWait);
     if (!choice.claimFor(choice.eventOf(waiter)))
       return nullptr;
+    claimed.push_back(&choice);
     for (const abi::Event &event : choice.events)
-      if (hasSlot(event))
+      if (kindOf(event) == abi::EventKind::Lock)
         include(event.identity);
-    return alts[&choice] = &adoptAlt(choice);
+    return &adoptAlt(choice);
   }
 
   std::vector<Record *> open;
-  std::unordered_map<const Choice *, const Wait *> alts;
+  std::vector<Choice *> claimed;
 };
 
+bool canBePutBack(const Entry &entry) {
+  if (entry.ticket.rank() != job.rank)
+    return false;
+  if (!entry.isRevocable)
+    return true;
+  const Wait *wait = findWait(entry.ticket.wait.serial);
+  return wait != nullptr && wait->stage == Wait::Stage::Settled && !wait->isHeld &&
+         !wait->isClaimed() && entry.request != Request::Enter;
+}
+
 void putBack(Slot &slot, const Entry &entry) {
-  const auto wait = waits().extract(entry.ticket.wait.serial);
-  Process &process = *wait.mapped().process;
-  Waiter &waiter = process.waiter;
-  waiter.key =
-      keyOf(entry.ticket.identity, entry.request == Request::Send ? End::Sending : End::Receiving);
-  waiter.process = &process;
-  waiter.data = wait.mapped().only.data;
+  const auto [identity, name, event] = entry.ticket;
+  Wait &wait = *findWait(name.serial);
+  Waiter &waiter = wait.isAlt() ? choiceOf(wait).waiters()[event] : wait.process->waiter;
+  waiter.key = keyOf(identity, entry.request == Request::Send ? End::Sending : End::Receiving);
+  waiter.process = wait.process;
+  waiter.data = wait.events[event].data;
   waiter.amount = entry.amount;
   waiter.maximum = entry.maximum;
-  waiter.choice = nullptr;
+  waiter.choice = wait.choice;
   append(slot.find(waiter.key), waiter);
+  if (wait.isAlt())
+    wait.parts[event].progress = Wait::Progress::Local;
+  else
+    waits().erase(name.serial);
 }
 
 } // namespace
@@ -165,12 +185,18 @@ void forget(Record &record) {
 }
 
 void dropRecordIfLocal(Record &record) {
-  const auto isLocalOffer = [](const Entry &entry) {
-    return !entry.isRevocable && entry.ticket.rank() == job.rank;
+  const auto all = [&](auto test) {
+    return std::ranges::all_of(record.givers, test) && std::ranges::all_of(record.takers, test);
   };
-  if (!std::ranges::all_of(record.givers, isLocalOffer) ||
-      !std::ranges::all_of(record.takers, isLocalOffer))
+  if (record.keeper != job.rank || record.deal.count != 0 || !all(canBePutBack))
     return;
+  // A local partner on one of its other channels must not find an ALT half put back.
+  std::optional<AllSeatLocks> locks;
+  if (!all([](const Entry &entry) { return !entry.isRevocable; })) {
+    locks.emplace();
+    if (!all(canBePutBack))
+      return;
+  }
   Slot &slot = slotOf(record.identity);
   {
     const std::lock_guard lock(slot);

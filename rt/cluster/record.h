@@ -56,7 +56,7 @@ std::unordered_map<std::uint64_t, Record> &records();
 Record *findRecord(std::uint64_t identity);
 
 // For an identity that is ours by default. If it is local, it gets a Record with its waiters, and
-// so does every other that an ALT among those waits for.
+// so does every gate that an ALT among those waits for.
 Record &recordOf(std::uint64_t identity);
 
 // Does that for each that this rank has borrowed, or for each that anybody waits for.
@@ -70,8 +70,8 @@ Record *borrow(std::uint64_t identity);
 // For a borrowed identity whose state has gone home.
 void forget(Record &record);
 
-// Makes the identity local, and destroys the Record, if no ALT and no other rank has an offer in
-// it.
+// Makes the identity local, and destroys the Record, if it is kept here and rt/sync can take all
+// its waiters.
 void dropRecordIfLocal(Record &record);
 
 } // namespace mp::rt::cluster

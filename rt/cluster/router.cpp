@@ -80,6 +80,7 @@ private:
     const std::size_t waiting = worker.ready.size();
     const Nanoseconds present = now();
     const bool wasAbsent = present - std::exchange(lastTurn, present) > longAbsence;
+    reapWaits();
     const bool hasReceived = receive();
     deliverOwn();
     expireWaits(present);

@@ -2,6 +2,7 @@
 
 #include "rt/cluster/keeper.h"
 #include "rt/cluster/lock.h"
+#include "rt/cluster/record.h"
 #include "rt/cluster/router.h"
 #include "rt/sched/fork.h"
 #include "rt/sync/alt.h"
@@ -42,12 +43,6 @@ Wait &createWait(Process &process) {
   return wait;
 }
 
-// Null if it has ended.
-Wait *findWait(std::uint64_t serial) {
-  const auto found = waits().find(serial);
-  return found != waits().end() ? &found->second : nullptr;
-}
-
 bool isAlways(const abi::Event &event) {
   return kindOf(event) == Kind::Always || (kindOf(event) == Kind::Lock && event.amount == 0);
 }
@@ -67,69 +62,109 @@ const abi::Site &siteOf(const Wait &wait, std::size_t event) {
   return wait.isAlt() ? rt::siteOf(*wait.process, wait.events[event]) : rt::siteOf(*wait.process);
 }
 
-Ticket ticketOf(const Wait &wait, std::size_t event) {
-  return {wait.events[event].identity, wait.name, event};
-}
-
 void offer(Wait &wait, std::size_t event) {
   post(routeTo(wait.events[event].identity), offerOf(wait, event), messageOf(wait, event));
   if (wait.isAlt()) {
-    wait.progress[event] = Progress::Offered;
+    wait.parts[event].progress = Progress::Offered;
     ++wait.unanswered;
   }
 }
 
-// Destroys the wait.
-void end(Wait &wait, abi::Event &winner) {
-  if (wait.isAlt()) {
-    *wait.chosen = &winner;
-    for (std::size_t event = 0; event != wait.events.size(); ++event)
-      if (wait.progress[event] == Progress::Queued && &wait.events[event] != &winner)
-        post(routeTo(wait.events[event].identity), Withdraw{ticketOf(wait, event)});
-    for (const Wait::DeferredAsk &deferred : wait.asks)
-      post(deferred.from, Reply{deferred.ask.completion.ticket.identity, false});
-    timeouts().erase({wait.deadline, wait.name.serial});
-  }
-  if (wait.choice != nullptr)
-    finish(wait.choice);
-  else if (wait.process == caller)
-    caller = nullptr;
-  else
-    wake(*wait.process);
+// Any worker adds to this list, with no lock.
+constinit std::atomic<Choice *> finishedChoices = nullptr;
+
+void attach(Wait &wait, Choice &choice) {
+  wait.choice = &choice;
+  choice.clusterWait = wait.name.serial;
+  if (disposeOfChoice == nullptr)
+    disposeOfChoice = [](Choice &finished) {
+      finished.nextClaimed = finishedChoices.load();
+      while (!finishedChoices.compare_exchange_weak(finished.nextClaimed, &finished)) {
+      }
+    };
+}
+
+// Destroys a wait that has ended.
+void forget(Wait &wait) {
+  for (std::size_t event = 0; event != wait.parts.size(); ++event)
+    if (const auto [identity, progress] = wait.parts[event]; progress == Progress::Queued)
+      post(routeTo(identity), Withdraw{{identity, wait.name, event}});
+  for (const Wait::DeferredAsk &deferred : wait.asks)
+    post(deferred.from, Reply{deferred.ask.completion.ticket.identity, false});
+  timeouts().erase({wait.deadline, wait.name.serial});
   waits().erase(std::uint64_t{wait.name.serial});
 }
 
-void complete(Wait &wait, const Complete &completion, Bytes payload) {
+// Makes the event the winner, unless a local one has just won.
+bool claim(Wait &wait, abi::Event &event) {
+  if (wait.choice != nullptr)
+    return wait.choice->claimFor(event);
+  if (wait.isAlt())
+    *wait.chosen = &event;
+  return true;
+}
+
+// Lets the process of a claimed wait go on, and destroys the wait.
+void end(Wait &wait) {
+  if (wait.choice != nullptr) {
+    finish(wait.choice);
+    return reapWaits();
+  }
+  if (wait.process == caller)
+    caller = nullptr;
+  else
+    wake(*wait.process);
+  forget(wait);
+}
+
+void choose(Wait &wait, abi::Event &event) {
+  if (claim(wait, event))
+    end(wait);
+}
+
+bool complete(Wait &wait, const Complete &completion, Bytes payload) {
   const std::size_t index = completion.ticket.event;
   abi::Event &event = wait.events[index];
+  if (!claim(wait, event))
+    return false;
   if (requestOf(wait, index) == Request::Receive && payload.size() != event.amount)
     failSizes(*wait.process, siteOf(wait, index), event.amount,
               *addressAt<const abi::Site>(completion.senderSite), payload.size());
   take(payload, event.data, payload.size());
-  end(wait, event);
+  if (wait.isAlt())
+    wait.parts[index].progress = Progress::Unoffered;
+  end(wait);
+  return true;
+}
+
+// A local partner could not wait for the outcome, so none of its channels may be local meanwhile.
+bool hold(Wait &wait) {
+  for (const auto [identity, progress] : wait.parts)
+    if (progress == Progress::Local && !wait.isClaimed())
+      recordOf(identity);
+  return wait.isHeld = !wait.isClaimed();
 }
 
 void answer(Wait &wait, const Ask &ask, int from, Bytes payload) {
-  post(from, Reply{ask.completion.ticket.identity, true});
-  wait.isHeld = true;
-  if (ask.isFinal)
-    complete(wait, ask.completion, payload);
+  const bool isYes = ask.isFinal ? complete(wait, ask.completion, payload) : hold(wait);
+  post(from, Reply{ask.completion.ticket.identity, isYes});
 }
 
 // The wait is settled, so it counts as waiting.
-void confirm(const Wait &wait, Rivalry rivalry) {
+void confirm(Wait &wait, Rivalry rivalry) {
   const std::size_t event = rivalry.later.event;
-  if (std::exchange(rivalry.isEarlierConfirmed, true))
+  if (!std::exchange(rivalry.isEarlierConfirmed, true))
+    post(rivalry.later.rank(), rivalry);
+  else if (claim(wait, wait.events[event]))
     failRival(*wait.process, siteOf(wait, event),
               requestOf(wait, event) == Request::Send ? End::Sending : End::Receiving,
               *addressAt<const abi::Site>(rivalry.earlierSite));
-  post(rivalry.later.rank(), rivalry);
 }
 
 template <typename Test> void offerRest(Wait &wait, Test test) {
   for (std::size_t step = 0; step != wait.events.size(); ++step) {
     const std::size_t event = (wait.start + step) % wait.events.size();
-    if (wait.progress[event] == Progress::Unoffered && needsKeeper(wait.events[event]) &&
+    if (wait.parts[event].progress == Progress::Unoffered && needsKeeper(wait.events[event]) &&
         test(wait.events[event].identity))
       offer(wait, event);
   }
@@ -137,7 +172,7 @@ template <typename Test> void offerRest(Wait &wait, Test test) {
 
 // Takes an ALT as far as it can go. It may end.
 void advance(Wait &wait) {
-  if (wait.isHeld || wait.unanswered != 0)
+  if (wait.isHeld || wait.unanswered != 0 || wait.isClaimed())
     return;
   switch (wait.stage) {
   case Stage::First:
@@ -149,7 +184,7 @@ void advance(Wait &wait) {
   case Stage::Near:
     if (const auto always = std::ranges::find_if(wait.events, isAlways);
         always != wait.events.end())
-      return end(wait, *always);
+      return choose(wait, *always);
     wait.stage = Stage::Far;
     offerRest(wait, [](std::uint64_t) { return true; });
     return advance(wait);
@@ -162,9 +197,13 @@ void advance(Wait &wait) {
     break;
   }
   if (wait.deadline != never && wait.deadline <= now())
-    return end(wait, *wait.timeout);
+    return choose(wait, *wait.timeout);
   for (const Rivalry &rivalry : std::exchange(wait.rivalries, {}))
     confirm(wait, rivalry);
+  for (const auto [identity, progress] : wait.parts)
+    if (Record *record = progress == Progress::Queued ? findRecord(identity) : nullptr;
+        record != nullptr && record->patience == 0)
+      dropRecordIfLocal(*record);
 }
 
 // Whether the event at the start would have to race with one that takes another way.
@@ -184,7 +223,7 @@ void begin(Wait &wait) {
   while (!hasSlot(wait.events[wait.start]) && !isAlways(wait.events[wait.start]));
   abi::Event &first = wait.events[wait.start];
   if (isAlways(first))
-    return end(wait, first);
+    return choose(wait, first);
   if (isKeptHere(first.identity)) {
     offer(wait, wait.start);
   } else if (const Nanoseconds present = now(); present >= nextFarFirst && hasCompetitor(wait)) {
@@ -198,6 +237,7 @@ void begin(Wait &wait) {
 template <typename Start> bool endsAtOnce(Process &self, Start start) {
   releaseComponents(self);
   const ClusterLock lock;
+  reapWaits();
   caller = &self;
   start();
   dispatch();
@@ -211,9 +251,33 @@ std::unordered_map<std::uint64_t, Wait> &waits() {
   return instance;
 }
 
+Wait *findWait(std::uint64_t serial) {
+  const auto found = waits().find(serial);
+  return found != waits().end() ? &found->second : nullptr;
+}
+
+void reapWaits() {
+  if (finishedChoices.load(std::memory_order_relaxed) == nullptr)
+    return;
+  for (Choice *next = finishedChoices.exchange(nullptr); Choice *choice = next;) {
+    next = choice->nextClaimed;
+    forget(*findWait(choice->clusterWait));
+    destroy(*choice);
+  }
+}
+
+Choice &choiceOf(Wait &wait) {
+  if (wait.choice == nullptr) {
+    attach(wait, Choice::create(*wait.process, wait.events, wait.chosen));
+    for (Waiter &waiter : wait.choice->waiters())
+      waiter.key = 0;
+  }
+  return *wait.choice;
+}
+
 Offer offerOf(const Wait &wait, std::size_t event) {
   const Request request = requestOf(wait, event);
-  return {.ticket = ticketOf(wait, event),
+  return {.ticket = {wait.events[event].identity, wait.name, event},
           .site = request == Request::Leave ? 0 : offsetOf(&siteOf(wait, event)),
           .amount = wait.events[event].amount,
           .maximum = static_cast<std::uint32_t>(wait.events[event].extra),
@@ -240,9 +304,9 @@ Wait &adoptAlt(Choice &choice) {
   Wait &wait = createWait(*choice.process);
   wait.events = choice.events;
   wait.chosen = choice.chosen;
-  wait.choice = &choice;
+  attach(wait, choice);
   for (const abi::Event &event : wait.events)
-    wait.progress.push_back(hasSlot(event) ? Progress::Queued : Progress::Unoffered);
+    wait.parts.push_back({event.identity, hasSlot(event) ? Progress::Local : Progress::Unoffered});
   wait.timeout = choice.timeout;
   if (wait.timeout != nullptr) {
     wait.deadline = choice.cancel();
@@ -265,7 +329,8 @@ abi::Process *awaitAlt(std::span<abi::Event> events, abi::Event **chosen) {
     Wait &wait = createWait(self);
     wait.events = events;
     wait.chosen = chosen;
-    wait.progress.resize(events.size());
+    for (const abi::Event &event : events)
+      wait.parts.push_back({event.identity, Progress::Unoffered});
     wait.timeout = timeout.event;
     wait.deadline = timeout.deadline;
     begin(wait);
@@ -287,7 +352,7 @@ void Queued::arrive(int from, Bytes /*payload*/) const {
   Wait *wait = findWait(ticket.wait.serial);
   if (wait == nullptr)
     return post(from, Withdraw{ticket});
-  wait->progress[ticket.event] = Progress::Queued;
+  wait->parts[ticket.event].progress = Progress::Queued;
   --wait->unanswered;
   advance(*wait);
 }

@@ -10,6 +10,8 @@ namespace {
 
 std::size_t sizeFor(std::size_t events) { return sizeof(Choice) + events * sizeof(Waiter); }
 
+} // namespace
+
 void destroy(Choice &choice) {
   const std::size_t size = sizeFor(choice.events.size());
   if (size > largestSmallBlock)
@@ -17,8 +19,6 @@ void destroy(Choice &choice) {
   const BlockClass sizeClass = classFor(size);
   releaseBlock(reinterpret_cast<char *>(&choice) + sizeOfClass(sizeClass), sizeClass);
 }
-
-} // namespace
 
 Choice &Choice::create(Process &process, std::span<abi::Event> events, abi::Event **chosen) {
   const std::size_t size = sizeFor(events.size());
@@ -49,7 +49,10 @@ void finish(Choice *claimed) {
     }
     choice->cancel();
     wake(*choice->process);
-    destroy(*choice);
+    if (choice->clusterWait != 0) [[unlikely]]
+      disposeOfChoice(*choice);
+    else
+      destroy(*choice);
   }
 }
 

@@ -20,6 +20,9 @@ struct Choice final : Timer {
   abi::Event *timeout; // The earliest, or null.
   std::atomic<bool> isClaimed = false;
   Choice *nextClaimed = nullptr; // For a winner that has several to finish.
+  // If not 0, some of its events are waited for in other ranks, and this names that wait. Once it
+  // is finished it then goes to `disposeOfChoice`.
+  std::uint64_t clusterWait = 0;
 
   static Choice &create(Process &process, std::span<abi::Event> events, abi::Event **chosen);
 
@@ -42,6 +45,10 @@ private:
   bool claim() override { return claimFor(*timeout); }
   void expire() override;
 };
+
+inline constinit void (*disposeOfChoice)(Choice &finished) = nullptr;
+
+void destroy(Choice &choice);
 
 inline bool isLive(const Waiter &waiter) {
   return waiter.choice == nullptr || !waiter.choice->isClaimed.load(std::memory_order_relaxed);
