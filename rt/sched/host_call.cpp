@@ -59,6 +59,7 @@ void callAsRoot(abi::Entry entry, void *environment, const abi::Scope &scope, Ca
   Process &process =
       createProcess(allocateStack(abi::unboundedNeed), entry, environment, &scope, endHostCall);
   process.caller = &call;
+  process.context.frame = __builtin_frame_address(0); // So call chains go on into the host.
   if (!startAsOnlyWorker(call, process))
     startRoot(process);
   if (caller == Caller::Absent)

@@ -99,6 +99,16 @@ asm(R"(
     .cfi_offset %rbp, -16
   .endm
 
+  # For a frame whose caller is on another stack, and has not left us its registers.
+  .macro refuse_exceptions
+    .cfi_personality 0x1b, .Lrefuse_exception
+    .cfi_undefined %rbx
+    .cfi_undefined %r12
+    .cfi_undefined %r13
+    .cfi_undefined %r14
+    .cfi_undefined %r15
+  .endm
+
   # Saves a context that goes on at the next label 1.
   .macro save process
     lea 1f(%rip), %rax
@@ -199,6 +209,8 @@ asm(R"(
     add $32, %rsi
     test %rcx, %rcx
     jnz .Lstart_component
+    test %rbp, %rbp
+    jnz .Lstart_for_caller
     # A zero frame pointer and an undefined return address both end the call chain here.
     call *%rax
     finish
@@ -268,19 +280,23 @@ asm(R"(
     resume
     .cfi_endproc
 
+  # A process that a thread waits for starts with that thread's frame pointer.
+  .Lstart_for_caller:
+    continue_frame
+    refuse_exceptions
+    call *%rax
+    .cfi_undefined %rip
+    finish
+    .cfi_endproc
+
   # To an unwinder, a component is called from its PAR: the process lies 16 bytes above the stack
-  # pointer, and its origin has the parent's frame and address. No exception may go that way.
+  # pointer, and its origin has the parent's frame and address.
   .Lstart_component:
     .cfi_startproc
-    .cfi_personality 0x1b, .Lrefuse_exception
+    refuse_exceptions
     .cfi_escape 0x0f, 7, 0x77, 0xd8, 0x00, 0x06, 0x23, 32, 0x06 # CFA = *(*(%rsp + 88) + 32)
     .cfi_escape 0x10, 6, 6, 0x77, 0xd8, 0x00, 0x06, 0x23, 32    # %rbp is at *(%rsp + 88) + 32
     .cfi_escape 0x10, 16, 6, 0x77, 0xd8, 0x00, 0x06, 0x23, 40   # %rip is at *(%rsp + 88) + 40
-    .cfi_undefined %rbx
-    .cfi_undefined %r12
-    .cfi_undefined %r13
-    .cfi_undefined %r14
-    .cfi_undefined %r15
     call *%rax
     .cfi_undefined %rip
     finish

@@ -128,6 +128,18 @@ class LibraryTest(DriverCase):
                               "libKinds.a")
                     self.assertEqual(self.succeed("./app"), "done\n")
 
+    def test_reports_and_gdb_follow_a_call_from_the_host(self) -> None:
+        self.write({**TWO_LIBRARIES, "host.cpp":
+                    '#include "Left.hpp"\nint main() {\n  return Left::Next().n;\n}\n'})
+        self.write({"Counter.mod": TWO_LIBRARIES["Counter.mod"].replace("10", "MAX(INTEGER)")})
+        self.mpc("--library", "-g", "Left.def", "--header", "Left.hpp")
+        self.link(GCC, "-g", "host.cpp", "libLeft.a")
+        self.assertRegex(self.execute("./app").stderr,
+                         "(?s)Counter.mod:5:.*overflow.*Left.mod:5.*main at host.cpp:3")
+        seen = self.succeed("gdb", "-nx", "-batch", "-ex", "break Counter.mod:5", "-ex", "run",
+                            "-ex", "print count", "-ex", "backtrace", "./app")
+        self.assertRegex(seen, r"(?s)n = 2147483647.*Left.mod:5.*main \(\) at host.cpp:3")
+
     def test_comments_go_with_their_declarations(self) -> None:
         self.write({"Notes.def": COMMENTS})
         header = self.mpc("Notes.def", "--header", "-")

@@ -1,7 +1,7 @@
 # C++ hosts of Modula-P libraries. test/driver/test_library.py builds more, with other compilers.
 
 # A header needs only mpc, so that clang-tidy can have them all without the libraries.
-add_custom_target(mpc_host_headers)
+add_custom_target(mpc_host_headers ALL)
 function(add_host_header name)
   add_custom_command(OUTPUT ${name}.hpp
     COMMAND mpc ${ARGN} --header ${name}.hpp --depfile ${name}.hpp.d
