@@ -58,7 +58,7 @@ bool LoopProver::isFixed(const Variable &variable) const {
   const bool isInInstance = variable.owner == nullptr && plan.instanceSize(*variable.module) != 0;
   return !written.contains(&variable) && !facts.isAddressed && !plan.isIndirect(variable) &&
          variable.linkage != Linkage::Foreign && (!hasCalls || isHiddenFromCallees) &&
-         !(isInInstance && plan.hasProcedureValues);
+         !(isInInstance && emitter.facts.mayLackInstance);
 }
 
 LoopProver::Shape LoopProver::shapeOf(const Expr &expr) const {

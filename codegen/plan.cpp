@@ -126,6 +126,7 @@ Plan::Plan(const Program &program, const Sources &sources, Options given)
   findProcessCode();
   findCyclesAndEffects();
   findJumps();
+  findStrays(isOpen);
   chooseCopies();
   layOutInstances();
   layOutFrames();
@@ -285,6 +286,24 @@ void Plan::findCyclesAndEffects() {
                        llvm::all_of(facts->callees, std::mem_fn(&ProcedureFacts::isBrief));
     }
   });
+}
+
+// A direct call stays among the modules that the caller imports, which its instance has.
+void Plan::findStrays(bool isOpen) {
+  std::vector<ProcedureFacts *> open;
+  const auto mark = [&](ProcedureFacts *facts) {
+    if (!std::exchange(facts->mayLackInstance, true))
+      open.push_back(facts);
+  };
+  for (ProcedureFacts *facts : reached)
+    if (isOpen || facts->isAddressTaken)
+      mark(facts);
+  while (!open.empty()) {
+    const ProcedureFacts &facts = *open.back();
+    open.pop_back();
+    llvm::for_each(facts.callees, mark);
+    llvm::for_each(facts.components, mark);
+  }
 }
 
 void Plan::chooseCopies() {

@@ -47,15 +47,16 @@ struct ProcedureFacts {
   // From the whole program.
   bool isReachable = false;
   bool isAddressTaken = false;
-  bool runsInProcess = false;  // It may run beside other processes, and on a small stack.
-  bool isRecursive = false;    // By direct calls. It runs only on a large stack.
-  bool returnsJump = false;    // A far Goto may end it; see jump.cpp.
-  bool isOnCycle = false;      // By direct calls or components.
-  bool isBrief = false;        // It ends soon, whatever other processes do.
-  bool writesOutside = false;  // It may change an aggregate that its caller can see.
-  bool isCopied = false;       // Other batches get its body, to inline.
-  bool isShared = false;       // A procedure that other batches copy names it.
-  bool needsScheduler = false; // In a library: it may wait, start a process or change its place.
+  bool runsInProcess = false;   // It may run beside other processes, and on a small stack.
+  bool isRecursive = false;     // By direct calls. It runs only on a large stack.
+  bool returnsJump = false;     // A far Goto may end it; see jump.cpp.
+  bool isOnCycle = false;       // By direct calls or components.
+  bool isBrief = false;         // It ends soon, whatever other processes do.
+  bool writesOutside = false;   // It may change an aggregate that its caller can see.
+  bool mayLackInstance = false; // A procedure value leads to it, from any unit call.
+  bool isCopied = false;        // Other batches get its body, to inline.
+  bool isShared = false;        // A procedure that other batches copy names it.
+  bool needsScheduler = false;  // In a library: it may wait, start a process or change its place.
 
   // What its children reach through their link: its own link, then its captured variables.
   std::uint64_t frameSize = 0;
@@ -119,6 +120,7 @@ private:
   void findProcessCode();
   void findCyclesAndEffects();
   void findJumps(); // In jump.cpp.
+  void findStrays(bool isOpen);
   void chooseCopies();
   void layOutInstances();
   void layOutFrames();

@@ -234,7 +234,7 @@ Value *ProcedureEmitter::instanceOf(const Module &module, Location use) {
                                plan.isConcurrent || !plan.mayBeCalledAnyTime());
     });
   // Only a procedure value can lead to a module that the running unit call lacks.
-  if (plan.options.checks && plan.hasProcedureValues && use)
+  if (plan.options.checks && facts.mayLackInstance && use)
     trapIf(builder.CreateIsNull(variables), Trap::NoInstance, use, {addressOfText(module.name)});
   return variables;
 }

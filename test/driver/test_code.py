@@ -66,6 +66,18 @@ class Code(DriverCase):
         self.assertEqual(body.count("Counter$module"), 1, body)
         self.assertEqual(self.mpc("run", "Main.mod"), ".......128......192")
 
+    def test_only_code_behind_a_procedure_value_checks_for_its_instance(self) -> None:
+        for value, is_checked in (("InOut.WriteLn", False), ("Leaked.Step", True)):
+            self.write({
+                **COUNTER,
+                "Leaked.def": "DEFINITION MODULE Leaked; PROCEDURE Step; END Leaked.",
+                "Leaked.mod": "IMPLEMENTATION MODULE Leaked; IMPORT Counter; VAR n: INTEGER;\n"
+                              "PROCEDURE Step; BEGIN Counter.Add(n) END Step; END Leaked.",
+                "Main.mod": "MODULE Main; IMPORT InOut, Job, Leaked; VAR p: PROC;\n"
+                            f"BEGIN p := {value}; p; InOut.WriteInt(Job.Run(1), 0) END Main."})
+            code = self.mpc("-O0", "-S", "-emit-llvm", "Main.mod", "-o", "-")
+            self.assertEqual('c"Counter\\00"' in code, is_checked, value)  # For the message.
+
     def test_private_helpers_are_inlined_across_batches(self) -> None:
         # So much code makes Counter a batch of its own.
         steps = "".join(f"IF x = {n} THEN x := x * x DIV {n} END;" for n in range(1, 400))
