@@ -17,6 +17,7 @@ VAR
 PROCEDURE Begin;
 BEGIN
   Push(addresses, 0);
+  Push(Code.operands, 0); (* So that even an empty list of operands has an address. *)
   Emit(resume, 0, 0, 0);
   UseRegisters(Builtins.SecondArgument)
 END Begin;

@@ -26,6 +26,15 @@ BEGIN
   RETURN i.label
 END Reject;
 
+(* Where to go on after a test that has held. Most are followed by a commit that has nothing to
+   decide, and doing that here saves a quarter of all turns of the loop. *)
+PROCEDURE Accept(code: Instructions; next: Address): Address;
+BEGIN
+  IF (code^[next].op # commit) OR (Queues.awaited.count > 0) THEN RETURN next END;
+  INC(reductions);
+  RETURN next + 1
+END Accept;
+
 PROCEDURE AreIntegers(a, b: Cell): BOOLEAN;
 BEGIN
   RETURN (TagOf(a) = integer) AND (TagOf(b) = integer)
@@ -109,17 +118,18 @@ BEGIN
             IF TagOf(s) = list THEN
               x^[b] := PairOf(s)^.head;
               x^[c] := PairOf(s)^.tail;
-              p := label
+              p := Accept(code, label)
             END
         | matchConst:
             s := Deref(x^[a]);
-            IF s = x^[b] THEN
+            IF s = x^[b] THEN p := Accept(code, p)
             ELSIF TagOf(s) = reference THEN Queues.Await(s)
             ELSE p := Reject(i^)
             END
         | matchList:
             s := Deref(x^[a]);
-            IF TagOf(s) = list THEN x^[b] := PairOf(s)^.head; x^[c] := PairOf(s)^.tail
+            IF TagOf(s) = list THEN
+              x^[b] := PairOf(s)^.head; x^[c] := PairOf(s)^.tail; p := Accept(code, p)
             ELSIF TagOf(s) = reference THEN AwaitParts(s, b, 2)
             ELSE p := Reject(i^)
             END
@@ -138,22 +148,26 @@ BEGIN
             END
         | ifLess:
             s := Deref(x^[a]); t := Deref(x^[b]);
-            IF AreIntegers(s, t) THEN IF s >= t THEN p := Reject(i^) END
+            IF AreIntegers(s, t) THEN
+              IF s < t THEN p := Accept(code, p) ELSE p := Reject(i^) END
             ELSIF Arithmetic.Compare(less, s, t) = fails THEN p := Reject(i^)
             END
         | ifAtMost:
             s := Deref(x^[a]); t := Deref(x^[b]);
-            IF AreIntegers(s, t) THEN IF s > t THEN p := Reject(i^) END
+            IF AreIntegers(s, t) THEN
+              IF s <= t THEN p := Accept(code, p) ELSE p := Reject(i^) END
             ELSIF Arithmetic.Compare(atMost, s, t) = fails THEN p := Reject(i^)
             END
         | ifEqual:
             s := Deref(x^[a]); t := Deref(x^[b]);
-            IF AreIntegers(s, t) THEN IF s # t THEN p := Reject(i^) END
+            IF AreIntegers(s, t) THEN
+              IF s = t THEN p := Accept(code, p) ELSE p := Reject(i^) END
             ELSIF Arithmetic.Compare(equal, s, t) = fails THEN p := Reject(i^)
             END
         | ifUnequal:
             s := Deref(x^[a]); t := Deref(x^[b]);
-            IF AreIntegers(s, t) THEN IF s = t THEN p := Reject(i^) END
+            IF AreIntegers(s, t) THEN
+              IF s # t THEN p := Accept(code, p) ELSE p := Reject(i^) END
             ELSIF Arithmetic.Compare(unequal, s, t) = fails THEN p := Reject(i^)
             END
         | test:
@@ -189,7 +203,7 @@ BEGIN
         | putStruct:
             block := Heap.New(1 + n);
             block^[0] := x^[b];
-            Running.CopyOperands(i^, block, 1);
+            Running.CopyOperands(i^, ADR(block^[1]));
             x^[a] := Pointer(structure, block)
         | move:
             x^[a] := x^[b]; x^[c] := x^[d]

@@ -1,6 +1,7 @@
 IMPLEMENTATION MODULE Running;
 
-FROM Cells IMPORT ArityOf, Block, BlockOf, Cell, None;
+FROM SYSTEM IMPORT ADR;
+FROM Cells IMPORT ArityOf, Block, Cell, None;
 FROM Code IMPORT Address, Instruction;
 FROM Goals IMPORT Goal, GoalOf, NodeOf;
 FROM Primitives IMPORT Primitive;
@@ -21,7 +22,8 @@ PROCEDURE Load(cell: Cell): Address;
 BEGIN
   goal := GoalOf(cell);
   node := goal^.node;
-  FOR k := 1 TO Goals.Arity(goal) DO registers^[k] := goal^.argument[k] END;
+  k := Goals.Arity(goal);
+  WHILE k > 0 DO registers^[k] := goal^.argument[k]; DEC(k) END;
   RETURN Goals.CodeOf(goal)
 END Load;
 
@@ -34,18 +36,18 @@ BEGIN
   RETURN cell
 END Save;
 
-PROCEDURE CopyOperands(VAR i: Instruction; to: Block; first: CARDINAL);
-  VAR k: CARDINAL;
+PROCEDURE CopyOperands(VAR i: Instruction; to: Block);
+  VAR x: Registers; operands: Block; k: CARDINAL;
 BEGIN
-  FOR k := 1 TO i.n DO to^[first + k - 1] := registers^[Code.operands.at^[i.operands + k - 1]] END
+  x := registers; operands := ADR(Code.operands.at^[i.operands]); k := i.n;
+  WHILE k > 0 DO DEC(k); to^[k] := x^[operands^[k]] END
 END CopyOperands;
 
 PROCEDURE NewGoal(VAR i: Instruction; node: Cell): Cell;
-  CONST FirstArgument = 2; (* Behind the functor and the node. *)
   VAR goal: Cell;
 BEGIN
   goal := Goals.New(i.label, i.n, node);
-  CopyOperands(i, BlockOf(goal), FirstArgument);
+  CopyOperands(i, ADR(GoalOf(goal)^.argument));
   RETURN goal
 END NewGoal;
 
