@@ -36,4 +36,3 @@ if(MPC_BUILD_TESTS)
 endif()
 
 include(cmake/Package.cmake)
-target_link_libraries(mpc PRIVATE mpc_pascal)

@@ -60,7 +60,7 @@ add_executable(mpc
   trial/timeline_picture.cpp)
 target_include_directories(mpc PRIVATE ${PROJECT_BINARY_DIR})
 target_link_libraries(mpc PRIVATE
-  mpc_codegen mpc_modula mpc_stack_bounds mpc_tool_support mpc_llvm_linker)
+  mpc_codegen mpc_modula mpc_pascal mpc_stack_bounds mpc_tool_support mpc_llvm_linker)
 # With next to nothing to load or relocate, mpc starts in a few milliseconds. The cache tells builds
 # of the compiler apart by their build id.
 target_link_options(mpc PRIVATE -no-pie -static-libstdc++ -static-libgcc LINKER:--build-id=fast)

@@ -236,6 +236,8 @@ void readSourceFlags(const InputArgList &list, Invocation &invocation) {
           {{"pim3", Default}, {"pim4", Pim4}, {"iso", Iso}, {"mocka", Mocka}, {"adw", Adw}})
           .value_or(isMockaFile ? Mocka : Default);
   invocation.modula.overflowChecks = !list.hasArg(OPT_NoOverflowChecks);
+  invocation.pascal = {.overflowChecks = invocation.modula.overflowChecks,
+                       .priorities = !list.hasArg(OPT_NoPriorities)};
   invocation.modula.searchPath = list.getAllArgValues(OPT_ImportFolder);
   invocation.ignoreWarnings = list.hasArg(OPT_NoWarnings);
   invocation.warningsAsErrors = list.hasArg(OPT_WarningsAsErrors);
@@ -353,13 +355,15 @@ std::string programName(const Invocation &invocation) {
 std::string helpText() {
   std::string text;
   llvm::raw_string_ostream stream(text);
-  OptionTable().printHelp(stream,
-                          "mpc [flags] Main.mod [objects and libraries] [-o program]\n"
-                          "       mpc run [flags] [objects and libraries] Main.mod [arguments]\n"
-                          "       mpc explore [flags] Main.mod [-- arguments]\n"
-                          "       mpc bench [flags] Main.mod [-- arguments]\n"
-                          "       mpc --library [flags] Name.def [-o library] [--header file]",
-                          "The Modula-P compiler. It finds the imports, compiles and links.");
+  OptionTable().printHelp(
+      stream,
+      "mpc [flags] Main.mod [objects and libraries] [-o program]\n"
+      "       mpc run [flags] [objects and libraries] Main.mod [arguments]\n"
+      "       mpc explore [flags] Main.mod [-- arguments]\n"
+      "       mpc bench [flags] Main.mod [-- arguments]\n"
+      "       mpc --library [flags] Name.def [-o library] [--header file]",
+      "The Modula-P compiler. It finds the imports, compiles and links. A source\n"
+      "whose name ends in .pas is a Path Pascal program.");
   return text;
 }
 

@@ -5,6 +5,7 @@
 #include "codegen/codegen.h"
 #include "frontend/base/diagnostics.h"
 #include "frontend/modula/modula.h"
+#include "frontend/pascal/pascal.h"
 #include "tools/mpc/trial/options.h"
 
 #include <optional>
@@ -49,6 +50,7 @@ struct Invocation {
   std::vector<std::string> programArguments;
 
   modula::Options modula;
+  pascal::Options pascal;
   codegen::Options codegen;
   TrialOptions trial;
   bool ignoreWarnings = false;

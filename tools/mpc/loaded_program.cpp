@@ -1,6 +1,5 @@
 #include "tools/mpc/loaded_program.h"
 
-#include "frontend/pascal/pascal.h"
 #include "tools/mpc/failure.h"
 #include "tools/mpc/files.h"
 #include "tools/mpc/installation.h"
@@ -39,7 +38,7 @@ LoadedProgram::LoadedProgram(const std::vector<std::string> &paths, modula::Opti
     if (paths.size() > 1)
       fail(quote(*source) + " is a whole Pascal program, and cannot be joined with other sources",
            Status::UsageError);
-    namedModules = {pascal::load(*source, {options.overflowChecks}, sources, diagnostics, program)};
+    namedModules = {pascal::load(*source, invocation.pascal, sources, diagnostics, program)};
     return;
   }
   options.libraryFolder = standardLibraryFolder();

@@ -28,6 +28,8 @@ let Group = SourceGroup in {
     HelpText<"Look for imported modules in <folder> too">;
   def Dialect : Joined<["--", "-"], "std=">, MetaVarName<"<dialect>">,
     HelpText<"pim3 (the default), pim4, iso, mocka or adw">;
+  def NoPriorities : Flag<["--"], "np">,
+    HelpText<"Give all ordinary processes of a Path Pascal program the same priority">;
   def NoWarnings : Flag<["-"], "w">, HelpText<"Show no warnings">;
   def WarningsAsErrors : Flag<["-"], "Werror">, HelpText<"Treat warnings as errors">;
   def RemarksOnMpi : Flag<["-"], "Rmpi">,
