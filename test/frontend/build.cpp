@@ -1,5 +1,6 @@
 #include "test/frontend/build.h"
 
+#include "frontend/pascal/pascal.h"
 #include "test/frontend/verify.h"
 
 #include <llvm/Support/ErrorHandling.h>
@@ -64,8 +65,11 @@ Build::Build(const std::vector<File> &files, modula::Options options) {
       options.libraryFolder.empty() ? MPC_ROOT "/stdlib" : folder + "/" + options.libraryFolder;
 
   llvm::thread(std::optional(stackFor(files)), [&] {
-    roots =
-        modula::load({folder + "/" + files.front().name}, options, sources, diagnostics, program);
+    const std::string path = folder + "/" + files.front().name;
+    if (pascal::isSource(path))
+      roots = {pascal::load(path, {}, sources, diagnostics, program)};
+    else
+      roots = modula::load({path}, options, sources, diagnostics, program);
     if (!diagnostics.hasErrors())
       brokenPromise = verify(program);
   }).join();

@@ -16,7 +16,8 @@ struct File {
 // It may also start with such a line.
 std::vector<File> splitScript(std::string_view script);
 
-// The first file is the root. All are written to a folder that lasts as long as this object.
+// The first file is the root, and its name tells the language. All are written to a folder that
+// lasts as long as this object.
 class Build {
 public:
   explicit Build(const std::vector<File> &files, modula::Options options = {});

@@ -28,6 +28,20 @@ std::optional<Range> declarationIn(const ast::Block &block, Name name) {
   return std::nullopt;
 }
 
+// What stands for the names that other Pascals predeclare.
+constexpr std::pair<std::string_view, std::string_view> substitutes[] = {
+    {"string", "use 'packed array [1..n] of char'"},
+    {"longint", "use 'integer'"},
+    {"byte", "use '0..255'"},
+    {"double", "use 'real'"},
+    {"inc", "write 'x := x + 1'"},
+    {"dec", "write 'x := x - 1'"},
+    {"break", "use 'goto' with a label after the loop"},
+    {"exit", "use 'goto' with a label at the end of the routine"},
+    {"halt", "use 'goto' with a label at the end of the program"},
+    {"assign", "name the file in the program's heading, and its path on the command line"},
+    {"close", "a file is closed when its variable ends"}};
+
 std::string_view kindOf(const Symbol &symbol) {
   switch (symbol.kind) {
   case Symbol::Kind::Constant:
@@ -121,6 +135,13 @@ void Checker::reportUndeclared(const ast::Identifier &name) {
     if (const std::optional<Range> later = declarationIn(*around->syntax, name.name)) {
       diagnostics.report(name.range, diag::UsedBeforeDeclaration, text)
           .note(*later, diag::DeclaredHere, textOf(*later));
+      return;
+    }
+  }
+
+  for (const auto &[foreign, advice] : substitutes) {
+    if (foreign == name.name.text()) {
+      diagnostics.report(name.range, diag::OtherPascal, text, advice);
       return;
     }
   }

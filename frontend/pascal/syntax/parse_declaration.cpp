@@ -11,6 +11,7 @@ namespace mpc::pascal {
 ast::Program Parser::parseProgram() {
   parseProgramHeading();
   parseBlock(program.block);
+  isLost = program.hasFaults; // An earlier slip may have ended the block too soon.
   if (at(Tok::Semicolon) && peek(1).kind != Tok::EndOfFile)
     complain(tokens[position - 1].range, diag::Expected, "'.' after the program's last 'end'",
              "';' and more text; is there an 'end' too many?");
@@ -62,10 +63,12 @@ void Parser::parseDeclarations(ast::Block &block, bool isObject) {
     const Token &word = peek();
     const std::ptrdiff_t rank = std::ranges::find(order, word.kind) - order.begin();
     if (rank == std::ssize(order)) {
+      isLost = faults != faultsBefore; // A slip in the last body may have ended it too soon.
       if (countFault())
-        diagnostics.report(word.range, diag::Expected,
-                           isObject ? "a declaration or 'end'" : "a declaration or 'begin'",
-                           "'" + std::string(sources.text(word.range)) + "'");
+        suggestKeyword(
+            diagnostics.report(word.range, diag::Expected,
+                               isObject ? "a declaration or 'end'" : "a declaration or 'begin'",
+                               "'" + std::string(sources.text(word.range)) + "'"));
       // Statements here mean that a BEGIN is missing, or that an END has closed a block early.
       for (isLost = true; !atPartStart(); skipInDeclaration())
         if (atStatementKeyword() || at(Tok::Becomes, Tok::End))

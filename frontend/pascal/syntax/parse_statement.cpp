@@ -3,6 +3,8 @@
 #include "frontend/pascal/diag.h"
 #include "frontend/pascal/syntax/parser.h"
 
+#include <deque>
+
 namespace mpc::pascal {
 
 std::optional<ast::Label> Parser::parseLabel() {
@@ -235,12 +237,15 @@ ast::Stmt &Parser::parseFor() {
 ast::Stmt &Parser::parseWith() {
   take();
   auto &with = make<ast::With>();
-  do
+  std::deque<Nesting> levels; // Each record opens a scope.
+  do {
+    if (!with.records.empty())
+      levels.emplace_back(*this);
     if (at(Tok::Identifier))
       with.records.push_back(parseDesignator());
     else
       expected("a record variable");
-  while (!isLost && accept(Tok::Comma));
+  } while (!isLost && accept(Tok::Comma));
   if (!endHead(Tok::Do))
     with.records = {faultyExpression()};
   with.body = parseStatement();

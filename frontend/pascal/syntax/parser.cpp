@@ -3,6 +3,7 @@
 #include "frontend/pascal/syntax/parser.h"
 
 #include "frontend/base/limits.h"
+#include "frontend/base/spelling.h"
 #include "frontend/pascal/diag.h"
 
 namespace mpc::pascal {
@@ -77,13 +78,30 @@ void Parser::expected(std::string_view what) {
     if (position > 0 && (token.startsLine || at(Tok::EndOfFile)))
       range.begin = range.end = tokens[position - 1].range.end;
     const std::string text = quoted(sources.text(token.range));
-    diagnostics.report(range, diag::Expected, what,
-                       at(Tok::EndOfFile)      ? "the end of the file"
-                       : at(Tok::String)       ? "a string"
-                       : isKeyword(token.kind) ? "the keyword " + text
-                                               : text);
+    suggestKeyword(diagnostics.report(range, diag::Expected, what,
+                                      at(Tok::EndOfFile)      ? "the end of the file"
+                                      : at(Tok::String)       ? "a string"
+                                      : isKeyword(token.kind) ? "the keyword " + text
+                                                              : text));
   }
   isLost = true;
+}
+
+// A name at or just before a fault that is nowhere else in the file may be a misspelt keyword.
+void Parser::suggestKeyword(Diagnostics::Builder report) const {
+  if (diagnostics.isPastLimit())
+    return;
+  for (const Token *token : {&tokens[position == 0 ? 0 : position - 1], &peek()}) {
+    if (!token->name)
+      continue;
+    SpellingGuess guess(token->name);
+#define MPC_KEYWORD(name, spelling) guess.consider(spelling);
+#include "frontend/pascal/syntax/tokens.def"
+    if (!guess.best().empty() && std::ranges::count(tokens, token->name, &Token::name) == 1) {
+      report.note(token->range, diag::MisspeltKeyword, guess.best());
+      return;
+    }
+  }
 }
 
 // Returns whether the fault is to be reported.

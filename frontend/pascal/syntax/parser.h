@@ -51,6 +51,7 @@ private:
   ast::Identifier expectIdentifier();
   Range rangeFrom(Location begin) const;
   void expected(std::string_view what);
+  void suggestKeyword(Diagnostics::Builder report) const;
   bool countFault();
   void giveUp();
   void close(const Token &opener, Tok closer);

@@ -1,4 +1,4 @@
-// libFuzzer's way into the lexer, the parser, the loader and the checker.
+// libFuzzer's way into the front ends. A script that starts with `==> main.pas` is Pascal.
 //
 // An input is a script of files, as build.h describes; its length picks the dialect. Beside a crash
 // or a hang, a find is a tree that breaks a promise, or a message with a control character in it.

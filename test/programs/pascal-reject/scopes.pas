@@ -35,6 +35,7 @@ procedure kind; begin kind := 'a' end; (* ERROR *)
 
 begin
   cuont := 1; (* ERROR *)
+  inc(count); (* ERROR *)
   count := t; (* ERROR *)
   read(count) (* ERROR *)
 end.

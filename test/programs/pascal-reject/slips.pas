@@ -28,6 +28,7 @@ begin
   while i > 0 begin i := 0 end; (* ERROR *)
   case i of 1..2: end; (* ERROR *)
   case i of 1: ; else i := 0 end; (* ERROR *)
+  whiel i > 0 do; (* ERROR *)
   write(''); (* ERROR *)
   write("text"); (* ERROR *)
   write(1.); (* ERROR *)
