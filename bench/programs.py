@@ -23,6 +23,8 @@ class Benchmark:
 
     @property
     def peer(self) -> str:
+        if self.twin.suffix == ".cpp" and "tbb" not in self.twin.read_text():
+            return "C++ threads"
         return PEERS[self.twin.suffix]
 
     def read(self, suffix: str) -> bytes:
@@ -44,7 +46,7 @@ class Benchmark:
                            "-ffp-contract=off", self.twin, "-o", program]
         commands: dict[str, Command] = {
             ".c": ["clang-19", *common, "-lm"],
-            ".cpp": ["clang++-19", *common, "-ltbb"],
+            ".cpp": ["clang++-19", "-std=c++20", *common, "-ltbb"],
             ".go": [GO, "build", "-o", program, self.twin],
             ".pas": ["fpc", "-Miso", "-O2", "-v0", f"-FE{folder}", f"-o{program}", self.twin],
         }

@@ -34,16 +34,19 @@ endforeach()
 
 mpc_add_python_test(generated sequential run_generated.py sequential --count 60)
 mpc_add_python_test(generated network run_generated.py network --count 20)
+mpc_add_python_test(generated paths run_generated.py paths --count 4)
 # Every promise of the language holds under a seed, in a simulation, and on pinned workers.
 set(seeds "--each=MP_SEED=1 MP_SEED=2 MP_SEED=3 MP_SEED=4")
 set(suites programs/concurrent programs/concurrent-traps programs/foreign)
 mpc_add_python_test(programs seeded run_programs.py --workers=1 ${seeds} ${suites})
+mpc_add_python_test(programs paths.seeded run_programs.py --workers=1 ${seeds} programs/paths)
 mpc_add_python_test(programs simulated run_programs.py --workers=1 --flags=--simulate ${suites})
 mpc_add_python_test(programs pinned run_programs.py --each=MP_PLACEMENT=strict ${suites})
 mpc_add_python_test(generated seeded run_generated.py network --count 10 --workers=1 ${seeds})
 
 mpc_add_python_test(bench programs run_programs.py --workers=2
-  ${PROJECT_SOURCE_DIR}/bench/parallel ${PROJECT_SOURCE_DIR}/bench/sequential)
+  ${PROJECT_SOURCE_DIR}/bench/parallel ${PROJECT_SOURCE_DIR}/bench/sequential
+  ${PROJECT_SOURCE_DIR}/bench/pascal/RingBuffer.pas)
 
 mpc_add_python_folder(bindgen)
 mpc_add_python_folder(driver)
