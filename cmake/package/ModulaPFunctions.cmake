@@ -140,7 +140,14 @@ function(modulap_add_executable target)
   set(command "${mpc}" ${arguments})
   list(TRANSFORM command REPLACE "'" "'\\\\''")
   list(JOIN command "' '" command)
-  file(GENERATE OUTPUT "${folder}/link" CONTENT "exec '${command}' \"$@\"\n")
+  file(GENERATE OUTPUT "${folder}/link" CONTENT "\
+case \"$*\" in */libmodulap.so*)
+  echo 'error: ${target} links a target of modulap_add_library, which is for C++.' \\
+    'A program imports the modules themselves: name their folder in IMPORT_DIRECTORIES.' >&2
+  exit 1
+esac
+exec '${command}' \"$@\"
+")
 
   get_target_property(link_files ModulaP::mpc MODULAP_LINK_FILES)
   add_executable(${target} "${stamp}")

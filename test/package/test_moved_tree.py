@@ -36,6 +36,17 @@ class MovedTree(installation.Installation):
                 strings = self.succeed("readelf", "-p.debug_str", f"build/{config}/{name}")
                 self.assertEqual(" total\n" in strings, config == "Debug", (config, name))
 
+    def test_a_program_cannot_link_a_library_for_cpp(self) -> None:
+        (self.folder / "CMakeLists.txt").write_text(
+            f"cmake_minimum_required(VERSION 3.10)\nproject(p CXX)\n{FIND_PACKAGE}\n"
+            'modulap_add_library(sum Sum.def IMPORT_DIRECTORIES "in common")\n'
+            f'modulap_add_executable(hello "{self.example("Hello.mod")}")\n'
+            "target_link_libraries(hello sum)\n")
+        self.succeed("cmake", "-B", "build", "-GNinja", f"-DCMAKE_PREFIX_PATH={self.prefix}")
+        outcome = self.execute("cmake", "--build", "build")
+        self.assertNotEqual(outcome.status, 0)
+        self.assertIn("error: hello links a target of modulap_add_library", outcome.stdout.decode())
+
     def test_an_error_fails_the_build_with_its_place(self) -> None:
         self.configure(FIND_PACKAGE, "-GNinja", f"-DCMAKE_PREFIX_PATH={self.prefix}")
         self.write({"in common/Scale.mod": "IMPLEMENTATION MODULE Scale;\nfault\n"})
