@@ -68,7 +68,7 @@ END Main.
 
 def scale(factor: int) -> dict[str, str]:
     return {"in common/Scale.mod": "IMPLEMENTATION MODULE Scale;\nPROCEDURE Factor(): INTEGER;\n"
-                                     f"BEGIN RETURN {factor} END Factor;\nEND Scale.\n"}
+                                   f"BEGIN RETURN {factor} END Factor;\nEND Scale.\n"}
 
 
 class Consumer(DriverCase):
