@@ -7,6 +7,8 @@
 //   behind all others at a few points of the run. That reaches orders in which one process is held
 //   up for long.
 // - At each point, with some chance, the running process draws a new rank. That mixes finely.
+// - After each operation the running process falls behind. That keeps all in step, so that any
+//   number of them come to hold one resource each.
 //
 // Ranks are drawn anew in each time slice, above all earlier ones, so no process starves.
 
@@ -43,8 +45,10 @@ public:
       : generator(seed), operationCost(Nanoseconds{25} << draw(4)),
         sliceLength(millisecond / 4 << draw(4)), sliceEnd(sliceLength),
         arePollsPoints(draw(2) == 0) {
-    if (draw(2) == 0) {
-      pointsPerRedraw = 1U << 2 * draw(3);
+    const std::uint64_t way = draw(8);
+    keepsInStep = way == 0;
+    if (way < 4) {
+      pointsPerRedraw = keepsInStep ? 0 : 1U << 2 * (way - 1);
       return;
     }
     // The length of the run is not known, so seeds guess at all scales.
@@ -181,7 +185,9 @@ private:
       hurrySpinners();
     else
       spins = 0;
-    if (goesOn)
+    if (keepsInStep && !task.isSpinning)
+      fall(task);
+    else if (goesOn)
       passPoint(task);
     return goesOn;
   }
@@ -228,6 +234,7 @@ private:
   Nanoseconds sliceEnd;
   Nanoseconds turnLimit = 0; // From then on the worker has to look at the timers, or end the slice.
   const bool arePollsPoints;
+  bool keepsInStep = false;
   unsigned pointsPerRedraw = 0;
   std::vector<std::uint64_t> falls; // The points still to come, the next one last.
 

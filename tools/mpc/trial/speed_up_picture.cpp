@@ -7,7 +7,7 @@
 namespace mpc::driver {
 namespace {
 
-constexpr double width = 380;
+constexpr double width = 350;
 constexpr double height = 250;
 constexpr double left = 48;
 constexpr double right = width - 16;
