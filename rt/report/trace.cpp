@@ -30,7 +30,14 @@ std::string nameOf(std::span<const void *const> calls) {
       return std::string(isComponent ? "PAR" : call->procedure) + " " +
              (slash != nullptr ? slash + 1 : call->file) + ":" + std::to_string(call->line);
     }
-  return "a process";
+  // Optimised code has instructions without a line, and a stripped program has none at all.
+  std::string name = "a process";
+  if (calls[1] != nullptr)
+    visitCallsAt(calls[1], [&](const SourceCall &call) {
+      name = call.procedure;
+      return true;
+    });
+  return name;
 }
 
 // Tracks count from 1, as Perfetto takes 0 for the kernel's idle thread.
