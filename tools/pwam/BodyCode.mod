@@ -200,7 +200,7 @@ END CompileSequence;
 PROCEDURE Compile(goal: Goal);
 BEGIN
   IF goal = NIL THEN Emit(proceed, 0, 0, 0); RETURN END;
-  Frame.Survey(goal);
+  Frame.Survey(goal^.from, goal^.to);
   IF goal^.kind = sequential THEN CompileSequence(goal^.parts) ELSE CompileParallel(goal) END
 END Compile;
 

@@ -22,7 +22,7 @@ PROCEDURE IsFlat(clause: Clause): BOOLEAN;
 BEGIN
   IF clause^.guard = NIL THEN RETURN TRUE END;
   Frame.Begin(0);
-  Frame.Survey(clause^.guard);
+  Frame.Survey(clause^.guard^.from, clause^.guard^.to);
   goal := Conjuncts(clause^.guard);
   WHILE goal # NIL DO
     IF goal^.kind # primitive THEN RETURN FALSE END;
@@ -82,12 +82,26 @@ BEGIN
   WHILE goal # NIL DO CompileTest(goal, failure); goal := goal^.next END
 END CompileFlatGuard;
 
+(* Whether the term is a new variable that stands nowhere else in the head. *)
+PROCEDURE StandsAlone(term: Term): BOOLEAN;
+BEGIN
+  RETURN Frame.IsNew(term) AND Frame.OccursOnce(items^[term].value)
+END StandsAlone;
+
+(* Such an output can never mismatch, so it comes last. Then no report of a failure needs the
+   argument any more, and the variable takes its register. *)
 PROCEDURE CompileOutputs(procedure: Procedure; clause: Clause);
-  VAR n: CARDINAL;
+  VAR n: CARDINAL; term: Term;
 BEGIN
   Assembler.place := clause^.place;
+  Frame.Survey(items^[clause^.head].first, clause^.head);
   FOR n := 1 TO patterns.count DO
-    IF IsOutput(procedure, n) THEN TermCode.Output(n, patterns.at^[n - 1]) END
+    term := patterns.at^[n - 1];
+    IF IsOutput(procedure, n) AND NOT StandsAlone(term) THEN TermCode.Output(n, term) END
+  END;
+  FOR n := 1 TO patterns.count DO
+    term := patterns.at^[n - 1];
+    IF Frame.IsNew(term) THEN Emit(outputVar, n, 0, 0); Frame.Hold(items^[term].value, n) END
   END
 END CompileOutputs;
 
@@ -95,7 +109,7 @@ PROCEDURE CompileStart(body: Goal; processor: Register);
   VAR label: Label;
 BEGIN
   variables.count := 0; registers.count := 0;
-  Frame.Survey(body);
+  Frame.Survey(body^.from, body^.to);
   Frame.Shared(body, variables);
   Frame.RegistersOf(variables, registers);
   label := NewLabel();

@@ -5,13 +5,14 @@ FROM Cells IMPORT Block, BlockOf, Cell, First, IsCompound, Pointer, Retag, SizeO
 IMPORT Heap, Hooks, Links, Queues;
 
 CONST
-  (* Cells that may be made between collections. A small heap then stays in the processor's cache,
-     a larger one is seldom copied, and a huge one takes at most three times its live data. *)
-  LeastRoom = 32 * 1024;
+  (* Between two collections a heap may grow by five times its live cells, so a small one stays in
+     the processor's cache and a larger one is seldom copied. A huge one may only double, with
+     GenerousRoom to spare. *)
+  FirstRoom = 32 * 1024;
   GenerousRoom = 2 * 1024 * 1024;
 
 VAR
-  due: LONGCARD;   (* The size of the heap at which to collect, less LeastRoom. *)
+  due: LONGCARD;   (* The size of the heap at which to collect. *)
   roots: LONGCARD;
 
 PROCEDURE CopyVariable(variable: Cell): Cell;
@@ -76,7 +77,7 @@ END UpdateCopies;
 PROCEDURE CollectIfDue;
   VAR live, room: LONGCARD;
 BEGIN
-  IF Heap.Size() <= due + LeastRoom THEN RETURN END;
+  IF Heap.Size() <= due THEN RETURN END;
   INC(collections);
   Queues.Prune;
   Heap.Flip;
@@ -86,10 +87,12 @@ BEGIN
   UpdateCopies;
 
   live := Heap.Size();
-  room := 3 * (live + roots);
+  room := 5 * (live + roots);
   IF room > live + roots + GenerousRoom THEN room := live + roots + GenerousRoom END;
   due := live + room;
-  Heap.DropOld(due + 2 * LeastRoom)
+  Heap.DropOld(due + FirstRoom)
 END CollectIfDue;
 
+BEGIN
+  due := FirstRoom
 END Collector.

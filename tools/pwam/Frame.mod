@@ -10,7 +10,7 @@ CONST NoRegister = 0;
 TYPE
   Facts = RECORD
     register: Register;
-    first, last: Term; (* Its uses in the surveyed goal. *)
+    first, last: Term; (* Its uses among the surveyed items. *)
     list: CARDINAL     (* The number of the last list that it was added to. *)
   END;
 
@@ -67,7 +67,8 @@ PROCEDURE RegisterOf(v: Variable): Register;
 BEGIN
   IF facts^[v].register = NoRegister THEN
     Hold(v, NewRegisters(1));
-    Assembler.Emit(putVar, facts^[v].register, 0, 0)
+    IF Assembler.Last()^.op # putVar THEN Assembler.Emit(putVar, 0, 0, taken) END;
+    INC(Assembler.Last()^.n)
   END;
   RETURN facts^[v].register
 END RegisterOf;
@@ -86,14 +87,14 @@ BEGIN
   END
 END MakeVariables;
 
-PROCEDURE Survey(goal: Goal);
+PROCEDURE Survey(from, to: Term);
   VAR k: CARDINAL; t: Term;
 BEGIN
   FOR k := 1 TO held.count DO facts^[held.at^[k - 1]].last := NoTerm END;
-  FOR t := goal^.from TO goal^.to DO
+  FOR t := from TO to DO
     IF items^[t].form = variable THEN facts^[items^[t].value].last := t END
   END;
-  FOR t := goal^.to TO goal^.from BY -1 DO
+  FOR t := to TO from BY -1 DO
     IF items^[t].form = variable THEN facts^[items^[t].value].first := t END
   END
 END Survey;
@@ -102,6 +103,11 @@ PROCEDURE FirstUse(v: Variable): Term;
 BEGIN
   RETURN facts^[v].first
 END FirstUse;
+
+PROCEDURE OccursOnce(v: Variable): BOOLEAN;
+BEGIN
+  RETURN facts^[v].first = facts^[v].last
+END OccursOnce;
 
 PROCEDURE AddOnce(VAR variables: Vector; v: Variable);
 BEGIN

@@ -15,7 +15,7 @@ IMPORT Arithmetic, Builtins, Code, Heap, Links, Net, Queues, Reports, Running, S
   Tree;
 
 CONST
-  Slice = 4096;   (* Calls. Beside these, the messages between two slices cost about 1%. *)
+  Slice = 8192;   (* Calls. Beside these, the messages between two slices cost about 1%. *)
   StartCost = 64; (* A start call counts as so many, so that children begin soon. *)
 
   Stop = Code.ResumeAddress; (* As the next address: the goal has failed. *)
@@ -136,7 +136,9 @@ BEGIN
         | matchStruct:
             s := Deref(x^[a]);
             IF (TagOf(s) = structure) AND (First(s) = x^[b]) THEN
-              FOR k := 1 TO n DO x^[c + k - 1] := BlockOf(s)^[k] END
+              k := n;
+              REPEAT DEC(k); x^[c + k] := BlockOf(s)^[k + 1] UNTIL k = 0;
+              p := Accept(code, p)
             ELSIF TagOf(s) = reference THEN AwaitParts(s, c, n)
             ELSE p := Reject(i^)
             END
@@ -197,7 +199,8 @@ BEGIN
             IF p = Stop THEN EXIT END
 
         | putVar:
-            x^[a] := Heap.NewVariable()
+            k := n;
+            REPEAT DEC(k); x^[c + k] := Heap.NewVariable() UNTIL k = 0
         | putList:
             x^[a] := Heap.NewList(x^[b], x^[c])
         | putStruct:
@@ -215,8 +218,8 @@ BEGIN
             END
         | outputVar:
             s := Deref(x^[a]);
-            IF TagOf(s) = reference THEN x^[b] := s
-            ELSE x^[b] := Heap.NewVariable(); IF NOT Output(s, x^[b], p - 1) THEN EXIT END
+            IF TagOf(s) = reference THEN x^[a] := s
+            ELSE x^[a] := Heap.NewVariable(); IF NOT Output(s, x^[a], p - 1) THEN EXIT END
             END
         | outputList:
             block := Heap.New(2);

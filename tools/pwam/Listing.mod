@@ -20,7 +20,7 @@ BEGIN
   CASE op OF
     switch: RETURN "switch A, else L"          | switchList: RETURN "switch_list A, B, C, to L"
   | matchConst: RETURN "match_const A, B, else L" | matchList: RETURN "match_list A, B, C, else L"
-  | matchStruct: RETURN "match_struct A, BS, else L"
+  | matchStruct: RETURN "match_struct A, B, S, else L"
   | matchValue: RETURN "match_value A, B, else L"
   | ifLess: RETURN "compare A < B, else L"     | ifAtMost: RETURN "compare A =< B, else L"
   | ifEqual: RETURN "compare A =:= B, else L"  | ifUnequal: RETURN "compare A =\= B, else L"
@@ -28,9 +28,9 @@ BEGIN
   | matched: RETURN "matched else L"           | commit: RETURN "commitE"
   | otherwise: RETURN "otherwise retry L"      | suspend: RETURN "suspend retry L"
   | plus, minus, arith: RETURN "arith C R FE"
-  | putVar: RETURN "put_var A"                 | putList: RETURN "put_list A, B, C"
+  | putVar: RETURN "put_var S"                 | putList: RETURN "put_list A, B, C"
   | putStruct: RETURN "put_struct A, BO"       | move: RETURN "move M"
-  | output: RETURN "output A, B"               | outputVar: RETURN "output_var A, B"
+  | output: RETURN "output A, B"               | outputVar: RETURN "output_var A"
   | outputList: RETURN "output_list A, B, C"
   | bind: RETURN "bind P"                      | builtin: RETURN "builtin P"
   | spawn: RETURN "spawn LO"                   | execute: RETURN "execute LM"
@@ -120,7 +120,7 @@ BEGIN
     | "L": AddLabel(i)
     | "E": IF i.label # 0 THEN Add(text, ", else "); AddLabel(i) END
     | "O": FOR j := 1 TO i.n DO AddNext(Code.operands.at^[i.operands + j - 1]) END
-    | "S": FOR j := 1 TO i.n DO AddNext(i.c + j - 1) END
+    | "S": AddRegister(i.c); FOR j := 2 TO i.n DO AddNext(i.c + j - 1) END
     | "P": AddPrimitive(i)
     | "F": AddFunction(i)
     | "R": IF i.role = part THEN Add(text, ":=") ELSE Add(text, "is") END

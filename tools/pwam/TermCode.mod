@@ -154,10 +154,7 @@ END Define;
 PROCEDURE Output(register: Register; term: Term);
   VAR head: Register;
 BEGIN
-  IF Frame.IsNew(term) THEN
-    Emit(outputVar, register, Frame.NewRegisters(1), 0);
-    Frame.Hold(items^[term].value, Last()^.b)
-  ELSIF (items^[term].form = pair) AND Defines(term - 1, Before(term - 1)) THEN
+  IF (items^[term].form = pair) AND Defines(term - 1, Before(term - 1)) THEN
     head := Build(Before(term - 1));
     Emit(outputList, register, head, Frame.NewRegisters(1));
     Frame.Hold(items^[term - 1].value, Last()^.c)
