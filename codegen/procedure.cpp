@@ -61,8 +61,7 @@ void ProcedureEmitter::emit() {
   batch.debug.describeSurroundings(
       procedure, link, [&](const Module &module) { return instanceOf(module, {}); }, builder);
   // A breakpoint on the procedure is at the first line that it has.
-  const bool skipsHeading =
-      isForStepping(plan.options) && !procedure.body.empty() && facts.replicator == nullptr;
+  const bool skipsHeading = isForStepping(plan.options) && !procedure.body.empty();
   locate(skipsHeading ? procedure.body.front()->location : procedure.location);
   const bool isExposed = facts.isAddressTaken || isUnitEntry(procedure) ||
                          (!plan.options.wholeProgram && procedure.linkage == Linkage::Exported);
@@ -76,7 +75,8 @@ void ProcedureEmitter::emit() {
     race::asComponent(builder, link, [&] { emitStatements(procedure.body); });
   else
     emitStatements(procedure.body);
-  locate(procedure.end);
+  if (procedure.role != Procedure::Role::Component) // It has no END of its own.
+    locate(procedure.end);
   const Type *resultType = procedure.type->result;
   if (resultType != nullptr && plan.options.checks)
     trap(Trap::NoReturn, procedure.end);

@@ -5,11 +5,13 @@
 #include "codegen/backend.h"
 #include "codegen/race.h"
 
+#include <llvm/IR/IRBuilder.h>
 #include <llvm/IR/Module.h>
 #include <llvm/Passes/PassBuilder.h>
 #include <llvm/Support/CommandLine.h>
 #include <llvm/Transforms/Instrumentation/AddressSanitizer.h>
 #include <llvm/Transforms/Instrumentation/ThreadSanitizer.h>
+#include <llvm/Transforms/Utils/ModuleUtils.h>
 
 #include <mutex>
 
@@ -33,11 +35,34 @@ void dropCallsOf(llvm::Function *function) {
     llvm::cast<llvm::Instruction>(function->user_back())->eraseFromParent();
 }
 
+// No component's need is known, so every process is promised room for all large variables at once.
+void promiseRoomForLocals(llvm::Module &module) {
+  constexpr std::uint64_t leastLarge = 16 << 10;
+  std::uint64_t sum = 0;
+  for (const llvm::Function &function : module)
+    if (!function.isDeclaration())
+      for (const llvm::Instruction &instruction : function.getEntryBlock())
+        if (const auto *local = llvm::dyn_cast<llvm::AllocaInst>(&instruction))
+          if (const std::uint64_t size = *local->getAllocationSize(module.getDataLayout());
+              size >= leastLarge)
+            sum += size;
+  if (sum == 0)
+    return;
+  llvm::Function *constructor = llvm::createSanitizerCtor(module, "$room");
+  llvm::IRBuilder<> builder(constructor->getEntryBlock().getTerminator());
+  builder.CreateCall(module.getOrInsertFunction("mp_promise_more_stack", builder.getVoidTy(),
+                                                builder.getInt64Ty()),
+                     {builder.getInt64(sum)});
+  constexpr int usualPriority = 65535;
+  llvm::appendToGlobalCtors(module, constructor, usualPriority);
+}
+
 } // namespace
 
 void sanitize(llvm::Module &module, Sanitizer sanitizer) {
   if (sanitizer == Sanitizer::None)
     return;
+  promiseRoomForLocals(module);
   Analyses analyses;
   llvm::PassBuilder builder;
   analyses.registerWith(builder);

@@ -19,6 +19,9 @@ extern "C" {
 // Each object that has debug information makes this a constructor.
 void mp_prepare_for_debugger();
 
+// For a constructor in code with a sanitizer.
+void mp_promise_more_stack(std::uint64_t size);
+
 // The rest is called by code that is built for ThreadSanitizer; see race.cpp.
 
 // The first import of the main module. Its body makes the main program an actor.

@@ -1,6 +1,7 @@
 // The heap of a program with a sanitizer, which must see each block come and go. The linker puts
 // these functions in place of those in rt/lib/storage.cpp.
 
+#include "rt/debug/abi.h"
 #include "rt/report/failure.h"
 #include "rt/sched/stack.h"
 
@@ -54,9 +55,6 @@ private:
   std::size_t formerSize = 0;
 };
 
-// No component's need is known, so one with large variables does not get a larger stack by itself.
-[[gnu::constructor]] void promiseMoreStack() { settings.processStack = 8 << 20; }
-
 } // namespace
 
 extern "C" {
@@ -67,6 +65,8 @@ const char *__asan_default_options() {
          "handle_sigfpe=0:use_sigaltstack=0:allocator_may_return_null=1:"
          "print_legend=0";
 }
+
+void mp_promise_more_stack(std::uint64_t size) { settings.processStack += size; }
 
 void *__wrap_mp_heap_allocate(std::uint64_t size) {
   const KnownStack stack;

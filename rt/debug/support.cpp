@@ -9,19 +9,24 @@
 #include "rt/sched/settings.h"
 #include "rt/sched/team.h"
 #include "rt/sync/choice.h"
+#include "rt/sync/interrupt.h"
 
 #include <cstdio>
 #include <cstring>
 
 namespace mp::rt {
 
-// A program without processes has neither.
-[[gnu::weak]] extern constinit Team team;       // NOLINT(readability-redundant-declaration)
-[[gnu::weak]] extern constinit Slot *waitTable; // NOLINT(readability-redundant-declaration)
+// A program has only those that it uses.
+// NOLINTBEGIN(readability-redundant-declaration)
+[[gnu::weak]] extern constinit Team team;
+[[gnu::weak]] extern constinit Slot *waitTable;
+[[gnu::weak]] extern constinit InterruptVector vectors[NSIG];
+// NOLINTEND(readability-redundant-declaration)
 
 struct DebugSupport {
   const Team *team = &rt::team;
   Slot *const *waitTable = &rt::waitTable;
+  const InterruptVector (*vectors)[NSIG] = &rt::vectors;
   std::size_t slotCount = rt::slotCount;
   std::size_t timerKeySize = sizeof(Due);
   std::ptrdiff_t threadOffset = 0; // Of mp_thread, from the thread pointer.

@@ -15,27 +15,20 @@
 
 namespace mp::rt {
 
+constinit InterruptVector vectors[NSIG];
+
+Process *InterruptVector::serve() {
+  Waiter *first = waiters;
+  if (first == nullptr || count == 0)
+    return nullptr;
+  --count;
+  remove(&waiters, *first);
+  return first->process;
+}
+
 namespace {
 
-struct Vector {
-  std::atomic<std::uint64_t> count = 0; // Only the handler changes it without `mutex`.
-  std::uint64_t claims = 0;
-  Waiter *waiters = nullptr;
-  struct sigaction former = {};
-
-  // Null unless a signal has been counted and a process waits for it.
-  Process *serve() {
-    Waiter *first = waiters;
-    if (first == nullptr || count == 0)
-      return nullptr;
-    --count;
-    remove(&waiters, *first);
-    return first->process;
-  }
-};
-
 constinit std::mutex mutex; // Guards the vectors.
-constinit Vector vectors[NSIG];
 sem_t news;
 
 void onSignal(int number) {
@@ -49,7 +42,7 @@ void onSignal(int number) {
 bool serveAll() {
   const std::lock_guard lock(mutex);
   bool isAnyClaimed = false;
-  for (Vector &vector : vectors) {
+  for (InterruptVector &vector : vectors) {
     isAnyClaimed |= vector.claims != 0;
     while (Process *process = vector.serve()) {
       wakeFromOutside(*process);
@@ -88,7 +81,7 @@ bool startRelay() {
 abi::Process *awaitSignal(std::uint32_t number) {
   Process &self = currentProcess();
   const std::lock_guard lock(mutex);
-  Vector &vector = vectors[number];
+  InterruptVector &vector = vectors[number];
   if (vector.waiters == nullptr && vector.count != 0) {
     --vector.count;
     return &self;
@@ -117,7 +110,7 @@ abi::Process *sendSignal(std::int32_t number) {
 void claimSignal(unsigned number) {
   [[maybe_unused]] static const bool isRelayStarted = startRelay();
   const std::lock_guard lock(mutex);
-  Vector &vector = vectors[number];
+  InterruptVector &vector = vectors[number];
   if (vector.claims++ != 0)
     return;
   vector.count = 0;
@@ -131,7 +124,7 @@ void claimSignal(unsigned number) {
 
 void releaseSignal(unsigned number) {
   const std::lock_guard lock(mutex);
-  if (Vector &vector = vectors[number]; --vector.claims == 0)
+  if (InterruptVector &vector = vectors[number]; --vector.claims == 0)
     sigaction(static_cast<int>(number), &vector.former, nullptr);
 }
 

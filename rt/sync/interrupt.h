@@ -7,9 +7,27 @@
 
 #include "rt/abi.h"
 
+#include <atomic>
+#include <csignal>
 #include <vector>
 
 namespace mp::rt {
+
+struct Process;
+struct Waiter;
+
+struct InterruptVector {
+  std::atomic<std::uint64_t> count = 0; // Only the handler changes it without the lock.
+  std::uint64_t claims = 0;
+  Waiter *waiters = nullptr;
+  struct sigaction former = {};
+
+  // Null unless a signal has been counted and a process waits for it.
+  Process *serve();
+};
+
+// By signal. Outside interrupt.cpp, only a debugger reads them.
+extern constinit InterruptVector vectors[NSIG];
 
 // A signal is caught and counted from its first claim until each claim has been released.
 void claimSignal(unsigned number);

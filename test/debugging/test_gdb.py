@@ -222,6 +222,30 @@ class WithoutVariables(Debugged):
                               ("Talk", "talk"), ("Main", "main"))
 
 
+class Library(Debugged):
+    """A C++ host that is started under gdb."""
+
+    source = "Library"
+
+    @classmethod
+    def setUpClass(cls) -> None:
+        cls.folder = cls.enterClassContext(scratch_folder())
+        prefix = MPC.parent.parent
+        cls.succeed(MPC, "-g", "--library", "Sum.def", "-o", cls.folder / "libsum.a",
+                    "--header", cls.folder / "Sum.hpp")
+        host = cls.folder / "host.cpp"
+        host.write_text('#include "Sum.hpp"\nint main() { return Sum::Twice(6) - 12; }\n')
+        cls.succeed(CC, "--driver-mode=g++", "-g", host,
+                    f"-I{prefix}/include", cls.folder / "libsum.a", f"-L{prefix}/lib", "-lmodulap",
+                    f"-Wl,-rpath,{prefix}/lib", "-o", cls.folder / "program")
+
+    def test_variables_and_processes(self) -> None:
+        answers = self.ask(f"break {self.at('got')}", "run", "output n + got + calls",
+                           "info processes", gdb=MPC_GDB)
+        self.assertEqual(answers[2], "13")
+        self.assertIn(f"in a component at {self.at('got')}", answers[3])
+
+
 class Pascal(Debugged):
     source = "Pascal"
     main = "main.pas"
@@ -231,6 +255,11 @@ class Pascal(Debugged):
         self.assert_values([f"break {self.at('taken')}", "run"], {
             "tag": "1", "got": "7", "limit": "30", "hues": "[red, blue]", "digits": "[1, 3..5]",
             "row": "{4, 5, 6}", "row[-1]": "4", "box.held": "7"})
+
+    def test_the_script_shows_an_interrupt_process(self) -> None:
+        self.assertIn(f"waits for signal 10, in listener at {self.at('doio')}",
+                      self.ask(f"break {self.at('signal')}", "run", "info processes",
+                               gdb=MPC_GDB)[-1])
 
     def test_next_over_a_wait(self) -> None:
         self.assert_steps([f"tbreak {self.at('taker')}", "run"], [("next", "taken")])

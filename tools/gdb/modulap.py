@@ -117,6 +117,8 @@ class Census:
         if int(self.support["team"]) != 0 and int(self.support["waitTable"].dereference()) != 0:
             self.add_waiting()
             self.add_scheduled(self.support["team"].dereference())
+        if int(self.support["vectors"]) != 0:
+            self.add_awaiting_signals(self.support["vectors"].dereference())
         for process in list(self.found.values()):
             self.add_ancestors(process.record)
 
@@ -158,13 +160,14 @@ class Census:
         # A gate with waiters has an entry, which stands for those inside.
         gates = {int(queue["key"]) for queue in queues if int(queue["process"]) == 0}
         for first in queues:
-            waiter = first
-            while int(waiter["process"]) != 0:
+            for waiter in waiters_from(first):
                 if int(waiter["process"]) not in self.found:
                     self.add(int(waiter["process"]), describe_wait(waiter, gates))
-                waiter = waiter["next"]
-                if waiter == first:
-                    break
+
+    def add_awaiting_signals(self, vectors: gdb.Value) -> None:
+        for number in range(vectors.type.range()[1] + 1):
+            for waiter in waiters_from(vectors[number]["waiters"]):
+                self.add(int(waiter["process"]), f"waits for signal {number}")
 
     def add_scheduled(self, team: gdb.Value) -> None:
         queues = [team["orphans"]]
@@ -194,6 +197,15 @@ class Census:
             if not self.add(parent, "waits for the end of its PAR"):
                 return
             record = self.found[parent].record
+
+
+def waiters_from(first: gdb.Value) -> Iterator[gdb.Value]:
+    waiter = first
+    while int(waiter) != 0 and int(waiter["process"]) != 0:
+        yield waiter
+        waiter = waiter["next"]
+        if int(waiter) == int(first):
+            return
 
 
 def text_of_site(process: gdb.Value, index: int) -> str:

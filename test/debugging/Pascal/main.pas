@@ -26,7 +26,13 @@ begin
   delay(1); box.put(7)
 end; (* outer *)
 
+interrupt process listener [priority = 1; vector = 10];
 begin
-  total := 1;
+  doio (* doio *)
+end;
+
+begin
+  total := 1; listener; delay(1);
+  sendsignal(10); (* signal *)
   outer(30) (* main *)
 end.
