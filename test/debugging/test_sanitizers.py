@@ -73,7 +73,8 @@ class Building(DriverCase):
     def test_other_programs_have_no_trace_of_them(self) -> None:
         self.write(TWO_MODULES)
         self.mpc("Main.mod")
-        self.assertNotRegex(self.succeed("nm", "a.out"), "mp_race|__[at]san_init|mp_debug")
+        self.assertNotRegex(self.succeed("nm", "--defined-only", "a.out"),
+                            "mp_race|__[at]san|mp_debug")
 
     def test_c_code_orders_processes_with_its_own_locks(self) -> None:
         self.compile_c("lock", """#include <pthread.h>
