@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
 """Time the programs of placement/ with their ATs and without, and print a Markdown table.
 
-On a network of one processor every AT stays where it is. Times are the least of the runs, in seconds.
+On a network of one processor every AT stays where it is. Times are seconds, the least of
+the runs.
 """
 
 import argparse
@@ -12,7 +13,8 @@ from pathlib import Path
 
 from measure import MPC, run
 
-WAYS = {"One worker": {"MP_WORKERS": "1"}, "Unplaced": {"MP_NET": "ring:1"}, "Placed": {}}
+WAYS: dict[str, dict[str, str]] = {
+    "One worker": {"MP_WORKERS": "1"}, "Unplaced": {"MP_NET": "ring:1"}, "Placed": {}}
 
 
 def least_times(source: Path, program: Path, runs: int) -> list[float]:

@@ -95,7 +95,7 @@ void JsonFile::printString(std::string_view text) {
       plain += length;
     }
     if (plain != 0)
-      print("%.*s", static_cast<int>(plain), text.data());
+      print("%.*s", static_cast<int>(plain), &text.front());
     else
       print("\\u%04x", static_cast<unsigned char>(text.front()));
     text.remove_prefix(plain != 0 ? plain : 1);

@@ -51,8 +51,9 @@ class Bench(RunCase):
         self.assertEqual([row["network"] for row in results["simulated"]],
                          ["ring:1", "ring:2", "ring:4", "ring:6"])
         self.assert_near(results["simulated"][2]["speedup"], 4, 0.15)
+        rows = results["real"] + results["simulated"]
         self.assertEqual(re.findall(r" (\d+\.\d\d)$", table, re.M),
-                         [f"{row['speedup']:.2f}" for row in results["real"] + results["simulated"]])
+                         [f"{row['speedup']:.2f}" for row in rows])
 
     def test_each_run_gets_the_input(self):
         self.write({"Main.mod": printing("100 DIV n")})

@@ -98,7 +98,8 @@ class Explore(RunCase):
                 report = subprocess.check_output([MPC, "explore", "--seeds=20", "Main.mod"],
                                                  cwd=self.folder, env=self.env, stdin=writer.stdout)
                 writer.kill()
-            self.assertEqual(report, b"20 seeds: no deadlock and no run-time error, and one output\n")
+            self.assertEqual(report,
+                             b"20 seeds: no deadlock and no run-time error, and one output\n")
 
     def test_a_run_that_never_ends_is_a_failure_and_a_terminal_shows_progress(self):
         self.write({"Main.mod": ENDLESS})
