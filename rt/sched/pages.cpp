@@ -47,7 +47,7 @@ char *mapGuardedStack(std::size_t size) {
   static constinit std::atomic<bool> canInstallGuards = true;
   char *pages = map(guardSize + size, MAP_STACK, "a stack");
   const bool isSeparate =
-      separateGuards.load(std::memory_order_relaxed) > 0 && separateGuards-- > 0;
+      separateGuards.load(std::memory_order_relaxed) > 0 && separateGuards.fetch_sub(1) > 0;
   if (!isSeparate && canInstallGuards.load(std::memory_order_relaxed)) {
     if (madvise(pages, guardSize, installGuard) == 0)
       return pages + guardSize;
