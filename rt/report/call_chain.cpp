@@ -11,6 +11,11 @@
 #include <span>
 #include <unistd.h>
 
+// Only a program with C++ in it has this.
+extern "C" [[gnu::weak]] char *__cxa_demangle(const char *name,
+                                              char *buffer, // NOLINT(readability-identifier-naming)
+                                              std::size_t *size, int *status);
+
 namespace mp::rt {
 
 namespace {
@@ -54,6 +59,14 @@ const char *shortened(const char *path) {
     return path;
   const std::size_t length = std::strlen(folder);
   return std::strncmp(path, folder, length) == 0 && path[length] == '/' ? path + length + 1 : path;
+}
+
+// For a report that ends the program: the text is never freed.
+const char *demangled(const char *name) {
+  const char *plain = __cxa_demangle != nullptr && std::strncmp(name, "_Z", 2) == 0
+                          ? __cxa_demangle(name, nullptr, nullptr, nullptr)
+                          : nullptr;
+  return plain != nullptr ? plain : name;
 }
 
 } // namespace
@@ -106,7 +119,8 @@ void CallChain::writeErrorHeading() const {
 
 void CallChain::write() const {
   const char *relation = "in";
-  for (std::size_t index = 0; index < count; ++index) {
+  bool isAtMain = false; // The C library's frames above it tell nothing.
+  for (std::size_t index = 0; index < count && !isAtMain; ++index) {
     if (index == innerCalls && omitted != 0) {
       std::fprintf(reportFile(), "  ... %zu more calls ...\n", omitted);
       relation = "called from";
@@ -114,11 +128,12 @@ void CallChain::write() const {
     bool isShown = false;
     visitCallsAt(calls[index].address, [&](const SourceCall &call) {
       const auto [file, line, name] = call;
-      std::fprintf(reportFile(), "  %s %s at %s", relation, name, shortened(file));
+      std::fprintf(reportFile(), "  %s %s at %s", relation, demangled(name), shortened(file));
       std::fprintf(reportFile(), line != 0 ? ":%d\n" : "\n", line);
       relation =
           std::strcmp(name, abi::componentName) == 0 ? "started by the PAR in" : "called from";
       isShown = true;
+      isAtMain = isHosted && std::strcmp(name, "main") == 0;
       return false;
     });
     if (isShown && calls[index].repeats > 1)

@@ -13,10 +13,11 @@ void ignoreError(void * /*data*/, const char * /*message*/, int /*number*/) {}
 
 bool isUsers(const char *file) {
   const char *suffix = std::strrchr(file, '.');
-  for (const char *foreign : {".c", ".h", ".cc", ".cpp", ".S"})
+  for (const char *foreign : {".c", ".h", ".cc", ".cpp", ".cxx", ".hpp", ".tcc", ".S"})
     if (suffix != nullptr && std::strcmp(suffix, foreign) == 0)
       return false;
-  return std::strstr(file, "/mpc/stdlib/") == nullptr;
+  return std::strstr(file, "/mpc/stdlib/") == nullptr &&
+         std::strstr(file, "/include/c++/") == nullptr;
 }
 
 } // namespace

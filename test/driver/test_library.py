@@ -8,7 +8,7 @@ from harness import MPC, ROOT, RUNTIME_ERROR
 
 PREFIX = MPC.parent.parent
 INCLUDE = f"-I{PREFIX}/include"
-RUNTIME = [f"-L{PREFIX}/lib", f"-Wl,-rpath,{PREFIX}/lib", "-lmodulap"]
+RUNTIME = [f"-L{PREFIX}/lib", f"-Wl,-rpath,{PREFIX}/lib", "-lmodulap", "-Wl,-rpath,$ORIGIN"]
 STRICT = ["-Wall", "-Wextra", "-Wpedantic", "-Wconversion", "-Werror"]
 GCC = "g++"
 CLANG = "clang++-19"
@@ -105,7 +105,7 @@ END Notes.
 
 class LibraryTest(DriverCase):
     def link(self, compiler: str, *arguments: str) -> None:
-        self.succeed(compiler, INCLUDE, "-I.", *arguments, *RUNTIME, "-Wl,-rpath,$ORIGIN", "-o", "app")
+        self.succeed(compiler, INCLUDE, "-I.", *arguments, *RUNTIME, "-o", "app")
 
     def test_the_example_in_each_kind_of_library(self) -> None:
         example = ROOT / "docs/examples/embedding"
@@ -135,7 +135,7 @@ class LibraryTest(DriverCase):
         self.mpc("--library", "-g", "Left.def", "--header", "Left.hpp")
         self.link(GCC, "-g", "host.cpp", "libLeft.a")
         self.assertRegex(self.execute("./app").stderr,
-                         "(?s)Counter.mod:5:.*overflow.*Left.mod:5.*main at host.cpp:3")
+                         r"(?s)Counter.mod:5:.*overflow.*Left.mod:5.*Left::Next\(\).*host.cpp:3\n$")
         seen = self.succeed("gdb", "-nx", "-batch", "-ex", "break Counter.mod:5", "-ex", "run",
                             "-ex", "print count", "-ex", "backtrace", "./app")
         self.assertRegex(seen, r"(?s)n = 2147483647.*Left.mod:5.*main \(\) at host.cpp:3")
@@ -155,8 +155,8 @@ class LibraryTest(DriverCase):
 
     def test_definitions_that_import_each_other_and_a_process_module(self) -> None:
         self.write({
-            "A.def": "DEFINITION MODULE A; IMPORT B; TYPE Mood = (low, high); Hidden; Size = [1..9];\n"
-                     "Node = RECORD other: B.Node END; END A.\n",
+            "A.def": "DEFINITION MODULE A; IMPORT B; TYPE Mood = (low, high); Hidden;\n"
+                     "Size = [1..9]; Node = RECORD other: B.Node END; END A.\n",
             "B.def": "DEFINITION MODULE B; IMPORT A; CONST Best = A.high; TYPE Node = RECORD\n"
                      "back: POINTER TO A.Node; mood: A.Mood; h: A.Hidden; s: A.Size END; END B.\n",
             "A.mod": "IMPLEMENTATION MODULE A; TYPE Hidden = POINTER TO CHAR; END A.\n",
@@ -198,7 +198,7 @@ class LibraryTest(DriverCase):
         for name, library in ("Left", "libLeft.a"), ("Right", "./libRight.so"):
             self.write({"plugin.cpp": PLUGIN.format(name)})
             self.succeed(CLANG, INCLUDE, "-shared", "-fPIC", "plugin.cpp", library, *RUNTIME,
-                         "-Wl,-rpath,$ORIGIN", "-o", f"{name}.so")
+                         "-o", f"{name}.so")
         self.write({"host.cpp": LOADS_PLUGINS})
         self.succeed(CLANG, "host.cpp", "-o", "app")
         self.assertEqual(self.succeed("./app", "./Left.so", "./Right.so", "./Left.so"),
@@ -215,7 +215,8 @@ class LibraryTest(DriverCase):
                       self.execute(CLANG, INCLUDE, "-E", "-includeNew.hpp", "host.cpp").stderr)
 
     def test_foreign_objects_go_into_the_library(self) -> None:
-        self.write({**LIB, "host.cpp": CALLS_LIB, "C.def": "FOREIGN MODULE C; VAR k: INTEGER; END C.",
+        self.write({**LIB, "host.cpp": CALLS_LIB,
+                    "C.def": "FOREIGN MODULE C; VAR k: INTEGER; END C.",
                     "Lib.mod": LIB["Lib.mod"].replace("VAR", "IMPORT C; VAR").replace("7", "C.k")})
         self.compile_c("k", "int k = 5;")
         self.mpc("Lib.def", "--header", "Lib.hpp")
@@ -229,12 +230,15 @@ class LibraryTest(DriverCase):
         self.write({**LIB, "Main.mod": HELLO, "C.def": "FOREIGN MODULE C; END C.",
                     "Alone.def": "DEFINITION MODULE Alone; END Alone."})
         self.mpc("-c", "Lib.mod")
+        self.mpc("--library", "Lib.def", "-o", "made.a")
         for status, words, arguments in (
                 (2, "is a program module", "--library Main.mod"),
                 (2, "is a FOREIGN MODULE", "--library C.def"),
                 (2, "ends in .o, .a or .so", "--library Lib.def -o lib"),
                 (2, "needs the definition of a module", "--library Lib.o"),
                 (2, "holds Modula-P code", "--library Lib.def Lib.o"),
+                (2, "was built by '--library' for a C++ host", "Main.mod made.a"),
+                (2, "'--mpi' cannot be used with '--library'", "--library --mpi Lib.def"),
                 (2, "cannot hold '-lz'", "--library Lib.def -lz"),
                 (2, "'-c' cannot be used with '--library'", "--library -c Lib.def"),
                 (2, "'--library' is missing", "Lib.def --header Lib.hpp -o libLib.a"),

@@ -79,6 +79,10 @@ bool Reader::readObject(const std::string &name, llvm::MemoryBufferRef contents,
   for (const SymbolRef &symbol : object->symbols()) {
     llvm::StringRef symbolName = check(symbol.getName(), context);
     bool isDefined = !(check(symbol.getFlags(), context) & SymbolRef::SF_Undefined);
+    if (symbolName == "mp_start_library")
+      fail(quote(name) + " was built by '--library' for a C++ host; name the sources of its "
+                         "modules, or objects from '-c'",
+           Status::UsageError);
     inputs.definesMain |= isDefined && symbolName == "main";
     auto [module, digits] = symbolName.split(codegen::symbols::interfaceInfix);
     if (std::uint64_t digest = 0; !digits.getAsInteger(16, digest))
