@@ -46,7 +46,7 @@ mpc_add_python_test(generated seeded run_generated.py network --count 10 --worke
 
 mpc_add_python_test(bench programs run_programs.py --workers=2
   ${PROJECT_SOURCE_DIR}/bench/parallel ${PROJECT_SOURCE_DIR}/bench/sequential
-  ${PROJECT_SOURCE_DIR}/bench/pascal/RingBuffer.pas)
+  ${PROJECT_SOURCE_DIR}/bench/pascal)
 
 mpc_add_python_folder(bindgen)
 mpc_add_python_folder(driver)

@@ -4,6 +4,8 @@
 #include "frontend/pascal/check/checker.h"
 #include "frontend/pascal/diag.h"
 
+#include <ranges>
+
 namespace mpc::pascal {
 namespace {
 
@@ -45,11 +47,11 @@ Value Checker::checkName(const ast::Identifier &name) {
 }
 
 std::optional<Value> Checker::fieldOfWith(const ast::Identifier &name) {
-  for (auto record = withRecords.rbegin(); record != withRecords.rend(); ++record) {
-    if (record->isError()) // It may have any field.
+  for (const Value &record : std::views::reverse(withRecords)) {
+    if (record.isError()) // It may have any field.
       return faulty(name.range);
-    if (const Field *field = record->type->field(name.name))
-      return fieldValue(*record, *field, name.range);
+    if (const Field *field = record.type->field(name.name))
+      return fieldValue(record, *field, name.range);
   }
   return std::nullopt;
 }

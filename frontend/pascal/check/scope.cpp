@@ -4,6 +4,8 @@
 #include "frontend/pascal/check/checker.h"
 #include "frontend/pascal/diag.h"
 
+#include <algorithm>
+
 namespace mpc::pascal {
 namespace {
 
@@ -139,6 +141,8 @@ void Checker::reportUndeclared(const ast::Identifier &name) {
     }
   }
 
+  if (std::ranges::count(syntax.parameters, name.name, &ast::Identifier::name) != 0)
+    return; // The program's heading gets the error.
   for (const auto &[foreign, advice] : substitutes) {
     if (foreign == name.name.text()) {
       diagnostics.report(name.range, diag::OtherPascal, text, advice);

@@ -19,8 +19,8 @@ void writePadded(File &file, std::string_view text, int64_t width) {
 }
 
 void writeCut(File **variable, std::string_view text, int32_t width) {
-  writePadded(*Access(variable, Mode::Writing),
-              std::string_view(text.data(), std::min<size_t>(text.size(), width)), width);
+  text.remove_suffix(text.size() - std::min<size_t>(text.size(), width));
+  writePadded(*Access(variable, Mode::Writing), text, width);
 }
 
 void writeFixed(File &file, double value, int64_t width, int32_t decimals) {

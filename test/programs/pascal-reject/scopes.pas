@@ -24,7 +24,7 @@ procedure same(a, a: char); begin end; (* ERROR *)
 
 procedure routines;
   procedure first; begin constants end; (* ERROR *)
-  procedure constants; begin end;
+  procedure constants; begin rewrite(missing) end;
 begin end;
 
 procedure ahead(n: integer); forward;
