@@ -27,6 +27,7 @@ function(mpc_add_manual_page command summary)
 endfunction()
 mpc_add_manual_page(mpc "compile and run Modula-P programs")
 mpc_add_manual_page(mpc-bindgen "write a Modula-P module for a C header")
+mpc_add_manual_page(pwam "run PARLOG-style programs on parallel abstract machines")
 
 install(DIRECTORY docs/ DESTINATION share/doc/${package})
 install(FILES LICENSE DESTINATION share/doc/${package} RENAME copyright)

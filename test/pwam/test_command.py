@@ -1,7 +1,9 @@
 """The command line, and the reports of a failure and a deadlock."""
 
 import re
+import shlex
 
+from harness import ROOT
 from pwam.case import DEADLOCK, FAILED, FOLDER, PWAM, SOURCE_ERROR, PwamCase
 
 APPEND = """\
@@ -41,6 +43,17 @@ class Usage(PwamCase):
     def test_windows_text(self) -> None:
         self.write({"m.par": "\ufeffmodule m.\r\nexport p/0.\r\np <- write('\u00e4'). % c\r\n"})
         self.assertEqual(self.output("\ufeff% c\r\nmain <-\r\n  m#p.\r\n"), "\u00e4")
+
+
+class Manual(PwamCase):
+    def test_its_example_does_what_it_says(self) -> None:
+        page = (ROOT / "docs/pwam.md").read_text()
+        self.write({"primes.par": re.findall(r"```prolog\n(.*?)```", page, re.DOTALL)[0]})
+        sessions = re.findall(r"^\$ pwam ([^\n]*)\n(.*?)(?=^\$|^```)", page, re.DOTALL | re.M)
+        self.assertEqual(len(sessions), 3)
+        for arguments, shown in sessions:
+            self.assertIn(shown.replace("...\n", ""),
+                          self.execute([PWAM, *shlex.split(arguments)]).stdout.decode())
 
 
 class Goal(PwamCase):

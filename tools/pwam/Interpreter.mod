@@ -15,7 +15,7 @@ IMPORT Arithmetic, Builtins, Code, Heap, Links, Net, Queues, Reports, Running, S
   Tree;
 
 CONST
-  Slice = 8192;   (* Calls. Beside these, the messages between two slices cost about 1%. *)
+  Slice = 8192;   (* Calls. So many make the messages between two slices cheap. *)
   StartCost = 64; (* A start call counts as so many, so that children begin soon. *)
 
   Stop = Code.ResumeAddress; (* As the next address: the goal has failed. *)
@@ -27,7 +27,7 @@ BEGIN
 END Reject;
 
 (* Where to go on after a test that has held. Most are followed by a commit that has nothing to
-   decide, and doing that here saves a quarter of all turns of the loop. *)
+   decide, and doing that here saves a turn of the loop. *)
 PROCEDURE Accept(code: Instructions; next: Address): Address;
 BEGIN
   IF (code^[next].op # commit) OR (Queues.awaited.count > 0) THEN RETURN next END;
@@ -116,9 +116,7 @@ BEGIN
         | switchList:
             s := Deref(x^[a]);
             IF TagOf(s) = list THEN
-              x^[b] := PairOf(s)^.head;
-              x^[c] := PairOf(s)^.tail;
-              p := Accept(code, label)
+              x^[b] := PairOf(s)^.head; x^[c] := PairOf(s)^.tail; p := Accept(code, label)
             END
         | matchConst:
             s := Deref(x^[a]);
