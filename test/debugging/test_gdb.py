@@ -141,7 +141,8 @@ class Processes(Debugged):
 
     def test_variables_in_a_component(self) -> None:
         self.assert_values([f"break {self.at('relay')}", "run", "continue"],
-                           {"i": "2", "got": "2", "sum": "7", "rounds": "3", "ending": "0", "spare": "0"})
+                           {"i": "2", "got": "2", "sum": "7", "rounds": "3", "ending": "0",
+                            "spare": "0"})
 
     def test_next_stays_with_its_process(self) -> None:
         sending = [("next", "sent"), ("next", "send loop"), ("next", "send")]
