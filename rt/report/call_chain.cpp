@@ -33,20 +33,26 @@ public:
         close(end);
   }
 
+  // A procedure that only performs operations calls nothing, so LLVM aligns its stack to one word.
   const FrameLink *linkAt(const void *frame) {
-    const auto address = reinterpret_cast<std::uintptr_t>(frame);
-    if (address == 0 || address % sizeof(FrameLink) != 0)
-      return nullptr;
-    if (address / pageSize != goodPage) {
-      char byte = 0;
-      if (!isOpen || write(ends[1], frame, 1) != 1 || read(ends[0], &byte, 1) != 1)
-        return nullptr;
-      goodPage = address / pageSize;
-    }
-    return static_cast<const FrameLink *>(frame);
+    const auto *link = static_cast<const FrameLink *>(frame);
+    const bool isLink = link != nullptr &&
+                        reinterpret_cast<std::uintptr_t>(link) % alignof(FrameLink) == 0 &&
+                        isReadable(&link->frame) && isReadable(&link->address);
+    return isLink ? link : nullptr;
   }
 
 private:
+  bool isReadable(const void *word) {
+    const std::uintptr_t page = reinterpret_cast<std::uintptr_t>(word) / pageSize;
+    char byte = 0;
+    if (page != goodPage &&
+        (!isOpen || write(ends[1], word, 1) != 1 || read(ends[0], &byte, 1) != 1))
+      return false;
+    goodPage = page;
+    return true;
+  }
+
   int ends[2] = {};
   bool isOpen = false;
   std::uintptr_t goodPage = ~std::uintptr_t{0};
