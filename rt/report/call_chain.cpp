@@ -12,9 +12,8 @@
 #include <unistd.h>
 
 // Only a program with C++ in it has this.
-extern "C" [[gnu::weak]] char *__cxa_demangle(const char *name,
-                                              char *buffer, // NOLINT(readability-identifier-naming)
-                                              std::size_t *size, int *status);
+// NOLINTNEXTLINE(readability-identifier-naming)
+extern "C" [[gnu::weak]] char *__cxa_demangle(const char *, char *, std::size_t *, int *);
 
 namespace mp::rt {
 

@@ -15,7 +15,8 @@ namespace {
 using Errors = FreshProgram;
 
 TEST_F(Errors, GiveThePlaceAndTheCalls) {
-  EXPECT_ERROR(Work::Divide(1, 0), "Work.mod:10:.*: runtime error: division by zero\n  in .*Divide");
+  EXPECT_ERROR(Work::Divide(1, 0),
+               "Work.mod:10:.*: runtime error: division by zero\n  in .*Divide");
   EXPECT_ERROR(Work::Depth(-1), "runtime error: stack overflow");
 }
 

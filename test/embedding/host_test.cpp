@@ -156,7 +156,7 @@ TEST(Threads, LeaveNothingBehind) {
     return statusOf("/proc/self", "VmSize:");
   };
   const long kibibytes = comeAndGo(100);
-  EXPECT_LT(comeAndGo(2000) - kibibytes, 100 << 10);
+  EXPECT_LT(comeAndGo(2000) - kibibytes, 1 << 20); // Less than one stack for each.
 }
 
 TEST(Threads, RestWhenThereIsNoCall) {
@@ -313,7 +313,7 @@ TEST_F(Handlers, AreNotNeededForASignalThatTheHostWaitsFor) {
   const auto await = [] {
     const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, 1);
     Work::Sleep(100);
-    std::this_thread::sleep_for(100ms);
+    othersComeToRest();
     sigset_t set;
     sigemptyset(&set);
     sigaddset(&set, SIGTERM);

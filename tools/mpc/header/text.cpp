@@ -38,7 +38,7 @@ bool isUsable(llvm::StringRef name) {
   return !unusable.contains(name) && !name.contains('$');
 }
 
-std::string escaped(unsigned char byte, char quotation) {
+std::string escaped(unsigned char byte, unsigned char quotation) {
   if (byte == quotation || byte == '\\' || byte == '?') // Two question marks start a trigraph.
     return {'\\', static_cast<char>(byte)};
   if (llvm::isPrint(byte))
