@@ -88,7 +88,7 @@ struct Blocked {
       if (hasSlot(choice.eventOf(waiter)))
         standIn.enqueue(waiter, choice.eventOf(waiter), &choice);
     }
-  } // NOLINT(clang-analyzer-cplusplus.NewDeleteLeaks)
+  }
 };
 
 struct Counted {

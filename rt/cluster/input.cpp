@@ -20,7 +20,7 @@ struct Text {
   char *start;
   std::uint64_t size;
 
-  operator char *() const { return start; } // NOLINT(*-explicit-*)
+  operator char *() const { return start; }
 };
 
 Parcel parcelOf(Text &text) { return {text.start, text.size, Parcel::goes | Parcel::returns}; }
@@ -71,7 +71,6 @@ Text wholeArray(char *array, std::uint32_t high) { return {array, high + std::ui
 } // namespace
 
 // The headings are those of stdlib/MpStreams.def and MpFiles.def. See wrap.h.
-// NOLINTNEXTLINE(bugprone-macro-parentheses)
 #define MP_WRAP_READING(Result, name, parameters, ...)                                             \
   extern "C" Result __real_##name parameters;                                                      \
   extern "C" MP_RUNS_IN_PROCESS Result __wrap_##name parameters {                                  \

@@ -11,6 +11,7 @@
 #include "rt/unit/instance.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace mp::rt::cluster {
 
@@ -35,9 +36,12 @@ constexpr Nanoseconds longAbsence = 150 * microsecond;
 constexpr Nanoseconds burstTime = 40 * microsecond;
 constexpr Nanoseconds burstSilence = 10 * microsecond;
 
-// It then also gets its turns more often. That takes a few percent of a core, which is worth it
-// while messages come at least this often.
-constexpr Nanoseconds briefSlicesTime = 12 * millisecond;
+// It then also shortens the slices. With a dialogue every `gap`, slices of length s cost this rank
+// sliceCost / s of its time and the other s / (2 gap); the sum is least at s = sqrt(2 sliceCost
+// gap).
+constexpr Nanoseconds sliceCost = 20 * microsecond;
+constexpr Nanoseconds shortestSlice = 200 * microsecond;
+constexpr Nanoseconds longestGap = 100 * millisecond;
 
 class Router final : Timer {
 public:
@@ -91,10 +95,8 @@ private:
     if (std::exchange(seenActivity, activity) != activity) {
       lastActivity = present;
       emptyTurns = 0;
-      if (wasAbsent && waiting != 0) {
-        burstEnd = present + burstTime;
-        briefSlicesUntil.store(present + briefSlicesTime, std::memory_order_relaxed);
-      }
+      if (wasAbsent && waiting != 0)
+        beginBurst(present);
     }
     if (present < std::min(burstEnd, lastActivity + burstSilence)) {
       goFirst(worker.ready.size() - waiting);
@@ -118,6 +120,14 @@ private:
     return sleep(present + std::min(silence / pauseShare, longestPause));
   }
 
+  void beginBurst(Nanoseconds present) {
+    const Nanoseconds gap = std::min(present - burstEnd, longestGap);
+    usualGap = usualGap == 0 ? gap : (usualGap + gap) / 2;
+    const auto best = static_cast<Nanoseconds>(std::sqrt(2 * sliceCost * usualGap));
+    limitSlices(std::max(best, shortestSlice), present + 4 * usualGap + longAbsence);
+    burstEnd = present + burstTime;
+  }
+
   // Puts the last of the ready queue at its front, and the router behind them.
   void goFirst(std::size_t woken) {
     worker.ready.pushFront(*process);
@@ -138,6 +148,7 @@ private:
   Nanoseconds lastActivity = 0;
   Nanoseconds lastTurn = 0;
   Nanoseconds burstEnd = 0;
+  Nanoseconds usualGap = 0;
   unsigned emptyTurns = 0;
 };
 

@@ -37,7 +37,6 @@ inline Offset offsetOf(const void *address) {
 }
 
 template <typename T> T *addressAt(Offset offset) {
-  // NOLINTNEXTLINE(performance-no-int-to-ptr)
   return reinterpret_cast<T *>(reinterpret_cast<std::intptr_t>(__executable_start) + offset);
 }
 

@@ -30,7 +30,13 @@ namespace {
 // A slice is shorter while a seat is empty, since its end is when a busy worker calls for help.
 constexpr Nanoseconds shortSlice = millisecond;
 constexpr Nanoseconds longSlice = 2 * millisecond;
-constexpr Nanoseconds briefSlice = 200 * microsecond;
+
+constinit std::atomic<Nanoseconds> sliceLimit = never;
+constinit std::atomic<Nanoseconds> sliceLimitExpiry = 0;
+
+Nanoseconds sliceLimitAt(Nanoseconds present) {
+  return present < sliceLimitExpiry ? sliceLimit.load() : never;
+}
 
 // A directed run repeats only if no seat is seized, so a slow call or a busy machine must not pass
 // for a call that blocks. After the first seizure there is nothing left to lose.
@@ -160,8 +166,7 @@ void *keepWatch(void * /*argument*/) {
       else
         endSlices();
       answerForSilentWorker(present);
-      const bool isBrief = present < briefSlicesUntil.load(std::memory_order_relaxed);
-      sliceEnd = present + (isBrief ? briefSlice : hasIdleSeat() ? shortSlice : longSlice);
+      sliceEnd = present + std::min(hasIdleSeat() ? shortSlice : longSlice, sliceLimitAt(present));
     }
     if (busyWorkers.size() != 0) {
       sleepUntil(sliceEnd);
@@ -191,6 +196,11 @@ void startMonitor() {
   if (const int error = pthread_create(&thread, nullptr, keepWatch, nullptr))
     fail("out of threads: cannot start the scheduler: %s", std::strerror(error));
   pthread_detach(thread);
+}
+
+void limitSlices(Nanoseconds length, Nanoseconds until) {
+  sliceLimit = length;
+  sliceLimitExpiry = until;
 }
 
 void wakeMonitor() { sem_post(&wakeUp); }

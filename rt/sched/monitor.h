@@ -10,8 +10,9 @@ namespace mp::rt {
 
 void startMonitor();
 
-// Until then slices are brief, for a process that can only poll for what others are waiting on.
-inline constinit std::atomic<Nanoseconds> briefSlicesUntil = 0;
+// For a process that can only poll for what others are waiting on: until the given time, no slice
+// is longer than this.
+void limitSlices(Nanoseconds length, Nanoseconds until);
 
 // Makes it look at the workers and timers now. A signal handler may call this.
 void wakeMonitor();
