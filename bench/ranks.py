@@ -57,8 +57,8 @@ def rows(scale: float) -> list[Row]:
             Setting("Rendezvous", 2, f"{trips} 1 0"), bare),
         Row("Rendezvous within rank 1 / without --mpi", local,
             Setting("Rendezvous", 2, f"{local} 1 1"), Setting("plain", 0, f"{local} 1 1")),
-        farm("Farm of long jobs", 60, 50_000),
-        farm("Farm of short jobs", 600, 5_000),
+        farm("Farm of long jobs", 100, 50_000),
+        farm("Farm of short jobs", 1000, 5_000),
     ]
 
 

@@ -1,11 +1,13 @@
 IMPLEMENTATION UNIT Nodes;
 
+CONST million = 1000000;
+
 PROCEDURE Work(job, size: INTEGER): INTEGER;
   VAR i, steps: INTEGER; n: LONGINT;
 BEGIN
   steps := 0;
   FOR i := 1 TO size DO
-    n := 1000000 + job MOD 1000 * 1000 + i;
+    n := million + job MOD 1000 * 1000 + i;
     WHILE n # 1 DO
       IF ODD(n) THEN n := 3 * n + 1 ELSE n := n DIV 2 END;
       INC(steps)
@@ -25,8 +27,14 @@ BEGIN
 END Serve;
 
 PROCEDURE Stage(in, out: Link; size: INTEGER);
+  VAR item: INTEGER;
 BEGIN
-  Serve(in, out, size); out ! quit
+  LOOP
+    in ? item;
+    IF item = quit THEN EXIT END;
+    out ! (item + Work(item DIV million, size)) MOD million
+  END;
+  out ! quit
 END Stage;
 
 PROCEDURE Send(out: Link; count: INTEGER);

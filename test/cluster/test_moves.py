@@ -121,9 +121,9 @@ END Main.
 
     def test_only_a_program_with_the_flag_needs_mpi(self) -> None:
         self.write({"Main.mod": HELLO.replace("BEGIN", "BEGIN PAR | END;")})
-        for flags in ([], ["--mpi"]):
-            self.mpc(*flags, "Main.mod")
-            self.assertEqual(b"libmpi" in (self.folder / "a.out").read_bytes(), bool(flags))
+        for flag in ("-O2", "--mpi"):
+            self.mpc(flag, "Main.mod")
+            self.assertEqual(b"libmpi" in (self.folder / "a.out").read_bytes(), flag == "--mpi")
 
     def test_the_whole_program_is_needed(self) -> None:
         self.write({"Main.mod": HELLO})
