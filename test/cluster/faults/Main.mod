@@ -18,7 +18,7 @@ BEGIN
   INIT(link); INIT(other, Channel.n2m); INIT(wire); INIT(left); INIT(right);
   CASE letter OF
     "d": PAR AT 1 DO Far.Chatter(link) END | link ? x; AT 2 DO x := Far.Divide(x) END END (* call *)
-  | "D": PAR [i : 0 TO 2] AT i DO x := Far.Divide(0) END END
+  | "D": PAR [i : 0 TO 2] AT i DO IF Far.Divide(0) = 0 THEN END END END
   | "r": AT 2 DO x := Far.Recurse(1) END
   | "h", "x": AT 2 DO Far.Keep("kept") END; AT 1 DO Far.Stop(letter = "x") END
   | "k": AT 2 DO Far.Die END
