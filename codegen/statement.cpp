@@ -171,6 +171,8 @@ void ProcedureEmitter::emitReturn(const Return &statement) {
 
 void ProcedureEmitter::emitHalt(const Halt &halt) {
   Value *status = emitScalar(*halt.status);
+  if (plan.options.simulates)
+    builder.performOperation("mp_op_catch_up", {});
   batch.call(builder, builder.runtimeFunction("mp_halt", {status}), {status}, {},
              {.needsLargeStack = mayBeOnSmallStack()});
   builder.CreateUnreachable();

@@ -159,6 +159,8 @@ llvm::Function *BatchEmitter::createGuard(llvm::FunctionCallee callee, llvm::Fun
 Value *BatchEmitter::call(Builder &builder, llvm::FunctionCallee callee,
                           llvm::ArrayRef<Value *> given, llvm::AttributeList attributes,
                           Guarding guarding) {
+  if (guarding.isForeign && plan.options.simulates)
+    builder.performOperation("mp_op_catch_up", {});
   const auto callPlainly = [&](llvm::FunctionCallee target, llvm::ArrayRef<Value *> arguments,
                                llvm::AttributeList list) {
     llvm::CallInst *call = builder.CreateCall(target, arguments);

@@ -1,13 +1,14 @@
 // The director of a program built with --simulate: a network of transputers, event by event.
 //
-// A turn of a process is run at once, and its cycles are counted; the operation that ends it is put
-// off until the turn's last cycle. So operations happen in the order of their times on all
-// processors. A message is copied when both ends have met, and both are held until its last byte
-// would have arrived.
+// A turn of a process is run at once, and its cycles are counted. The processor then works them off,
+// in slices, and the operation that ends the turn is put off until the last. So operations happen in
+// the order of their times on all processors. A message is copied when both ends have met, and both
+// are held until its last byte would have arrived.
 
 #include "rt/net/network.h"
 #include "rt/report/failure.h"
 #include "rt/report/recorder.h"
+#include "rt/sched/apart.h"
 #include "rt/sched/director.h"
 #include "rt/sched/fork.h"
 #include "rt/sched/timers.h"
@@ -30,6 +31,7 @@ constexpr int mostProcessors = 1 << 20;
 
 // In cycles, as on the T800 at low priority.
 constexpr std::uint64_t sliceCycles = 40'960;
+constexpr std::uint64_t briefCycles = 400; // A slice while new processes wait.
 constexpr std::uint64_t operationCycles = 20;
 constexpr std::uint64_t copyCyclesPerWord = 2;
 constexpr std::uint64_t wordSize = 4;
@@ -56,10 +58,11 @@ private:
     bool isHeld = false;    // By a message on its way.
     bool isAwake = false;   // It would be ready if it were not held.
     std::uint64_t debt = 0; // Cycles that its next turn starts with.
+    Nanoseconds work = 0; // What is left of its turn.
   };
 
   struct Processor {
-    // A new process gets a first turn at once, up to its first poll. It may start with an AT.
+    // A new process gets a first turn at once, if a brief one. It may start with an AT.
     std::list<Task *> newcomers;
     std::list<Task *> ready;
     Task *running = nullptr;
@@ -191,7 +194,7 @@ private:
   void endTurn(Processor &processor) {
     Task &task = *std::exchange(processor.running, nullptr);
     mp_cycles = 0;
-    if (!task.operation || !perform(*task.process, std::exchange(task.operation, {}), generator()))
+    if (task.work == 0 && (!task.operation || !perform(*task.process, std::exchange(task.operation, {}), generator())))
       return;
     const bool isOver = present >= processor.sliceEnd;
     const bool leaves = task.process->scope->processor != task.processor;
@@ -208,21 +211,31 @@ private:
 
   void runTurn(int number, Processor &processor) {
     Task &task = *processor.running;
-    current = &processor;
-    const Nanoseconds left = std::max<Nanoseconds>(processor.sliceEnd - present, 0);
+    const Nanoseconds left = std::max<Nanoseconds>(processor.sliceEnd - present, 1);
+    if (task.work == 0 && !compute(number, task, left))
+      return;
+    // Without an operation the process has gone on to wait, and may be ready again already.
+    const Nanoseconds brief = std::max<Nanoseconds>(timeOf(briefCycles), 1);
+    const Nanoseconds span = !task.operation ? task.work : std::min({task.work, left, processor.newcomers.empty() ? never : brief});
+    task.work -= span;
+    if (task.operation)
+      recorder->addTurn(*task.process, present, present + span);
+    schedule(present + span, number, {});
+  }
+
+  // Returns false if the thread has been held up in a foreign call, and another has gone on.
+  bool compute(int number, Task &task, Nanoseconds left) {
+    current = &processors[number];
     cyclesInSlice = static_cast<std::uint64_t>(static_cast<double>(left) / settings.link.cycle) + 1;
     mp_cycles = std::exchange(task.debt, 0);
-    // In case the thread is held up in a foreign call, and another has to go on.
     unfinished = number;
     const Operation operation = run(*task.process);
     if (isDeposed())
-      return;
+      return false;
     unfinished.reset();
     task.operation = operation;
-    const Nanoseconds end = present + std::max<Nanoseconds>(timeOf(mp_cycles + operationCycles), 1);
-    if (operation)
-      recorder->addTurn(*task.process, present, end);
-    schedule(end, number, {});
+    task.work = std::max<Nanoseconds>(timeOf(mp_cycles + operationCycles), 1);
+    return true;
   }
 
   bool hasOthers() const override {
@@ -272,6 +285,10 @@ Director *createSimulator() {
 }
 
 } // namespace
+
+extern "C" abi::Process *mp_op_catch_up() {
+  return isApart(mp_thread) ? mp_thread.process : watch([] { return mp_thread.process; });
+}
 
 extern "C" void mp_run_simulated(int count, char **arguments, abi::Module *main,
                                  std::uint32_t flags) {

@@ -1,6 +1,10 @@
 #include "rt/report/json_file.h"
 
+#include "rt/sched/settings.h"
+
 #include <cerrno>
+#include <climits>
+#include <fcntl.h>
 #include <cstdarg>
 #include <cstdlib>
 #include <cstring>
@@ -12,12 +16,21 @@ namespace mp::rt {
 
 namespace {
 
-// A name under /dev may lead to a regular file, such as that of standard output.
+// The descriptor that a path such as /dev/stdout stands for, or -1. Opening that anew would give a
+// regular file a second position.
+int descriptorNamed(std::string_view path) {
+  if (path == "/dev/stdout" || path == "/dev/stderr")
+    return path == "/dev/stdout" ? STDOUT_FILENO : STDERR_FILENO;
+  for (const std::string_view folder : {"/dev/fd/", "/proc/self/fd/"})
+    if (path.starts_with(folder))
+      if (const auto number = parseNumber({path.begin() + folder.size(), path.end()}, 0, INT_MAX))
+        return static_cast<int>(*number);
+  return -1;
+}
+
 bool isWrittenInPlace(const char *path) {
   struct stat status = {};
-  return stat(path, &status) == 0 &&
-         (!S_ISREG(status.st_mode) || std::string_view(path).starts_with("/dev/std") ||
-          std::string_view(path).starts_with("/dev/fd/"));
+  return stat(path, &status) == 0 && (!S_ISREG(status.st_mode) || descriptorNamed(path) >= 0);
 }
 
 // Of the UTF-8 sequence of several bytes with which `text` starts, or 0.
@@ -40,7 +53,8 @@ std::size_t sequenceLength(std::string_view text) {
 
 JsonFile::JsonFile(const char *path) {
   if (isWrittenInPlace(path)) {
-    stream = std::fopen(path, "ae");
+    const int named = descriptorNamed(path);
+    stream = named >= 0 ? fdopen(fcntl(named, F_DUPFD_CLOEXEC, 0), "w") : std::fopen(path, "ae");
   } else {
     target = realpath(path, nullptr); // So that a link stays one.
     target = target != nullptr ? target : strdup(path);

@@ -30,11 +30,16 @@ void prepare(Destination &destination) {
   if (const int error = JsonFile::test(name))
     fail("%s is '%s', which cannot be written: %s", destination.variable, name,
          std::strerror(error));
-  char *folder = name[0] == '/' ? nullptr : getcwd(nullptr, 0);
-  if (asprintf(&destination.path, "%s%s%s", folder != nullptr ? folder : "",
-               folder != nullptr ? "/" : "", name) < 0)
+  // The folder is resolved, but for those of descriptors, which are known by their names.
+  const char *slash = std::strrchr(name, '/');
+  char *given = slash != nullptr ? strndup(name, slash + 1 - name) : strdup(".");
+  const bool isKept = std::string_view(name).starts_with("/dev/") || std::string_view(name).starts_with("/proc/");
+  char *folder = isKept || given == nullptr ? nullptr : realpath(given, nullptr);
+  if ((folder != nullptr ? asprintf(&destination.path, "%s/%s", folder, slash != nullptr ? slash + 1 : name)
+                         : asprintf(&destination.path, "%s", name)) < 0)
     fail("out of memory");
   std::free(folder);
+  std::free(given);
 }
 
 void writeHeading(JsonFile &file, int version, Nanoseconds length) {

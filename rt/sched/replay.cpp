@@ -10,12 +10,15 @@
 // - After each operation the running process falls behind. That keeps all in step, so that any
 //   number of them come to hold one resource each.
 //
+// In some seeds time is unsteady, as on a real machine: timers fire late, and now and then all that
+// can run stand still until the next one.
+//
 // Ranks are drawn anew in each time slice, above all earlier ones, so no process starves.
 
 #include "rt/report/recorder.h"
 #include "rt/sched/director.h"
 #include "rt/sched/fork.h"
-#include "rt/sched/timers.h"
+#include "rt/sched/team.h"
 
 #include <algorithm>
 #include <random>
@@ -33,6 +36,10 @@ constexpr Nanoseconds readingCost = microsecond;
 // Beyond so many ready processes PAR stays lazy, or a recursive one would unfold all at once.
 constexpr std::size_t crowd = 512;
 
+// Of unsteady time. A time-out that allows for a real machine is far longer.
+constexpr Nanoseconds longestStall = millisecond;
+constexpr unsigned mostStalls = 4;
+
 constexpr std::uint32_t longestPollGap = 4096;
 
 // A rank is the slice, then a drawn number or, above all those, the count of falls.
@@ -44,7 +51,7 @@ public:
   explicit Replay(std::uint64_t seed)
       : generator(seed), operationCost(Nanoseconds{25} << draw(4)),
         sliceLength(millisecond / 4 << draw(4)), sliceEnd(sliceLength),
-        arePollsPoints(draw(2) == 0) {
+        arePollsPoints(draw(2) == 0), stallsLeft(draw(4) == 0 ? mostStalls : 0) {
     const std::uint64_t way = draw(8);
     keepsInStep = way == 0;
     if (way < 4) {
@@ -141,7 +148,7 @@ private:
 
   bool advance() override {
     if (ready.empty())
-      return false;
+      return team.absent == 0 && stall(never);
     std::ranges::pop_heap(ready, std::greater());
     running = ready.back().task;
     ready.pop_back();
@@ -192,7 +199,21 @@ private:
     return goesOn;
   }
 
+  // Perhaps moves to the next timer, if it is so near, and somewhat beyond. Returns whether it did.
+  bool stall(Nanoseconds reach) {
+    if (stallsLeft == 0 || programClock.kind != ClockKind::Modelled)
+      return false;
+    const Nanoseconds timer = earliestTimer();
+    if (timer == never || timer - present > reach || draw(reach == never ? 2 : 8) != 0)
+      return false;
+    --stallsLeft;
+    moveTo(std::max(present, timer) + static_cast<Nanoseconds>(draw(longestStall)));
+    turnLimit = 0;
+    return true;
+  }
+
   void passPoint(Task &task) {
+    stall(longestStall);
     if (pointsPerRedraw != 0 && draw(pointsPerRedraw) == 0)
       redraw(task);
     for (; !falls.empty() && falls.back() == points; falls.pop_back())
@@ -234,6 +255,7 @@ private:
   Nanoseconds sliceEnd;
   Nanoseconds turnLimit = 0; // From then on the worker has to look at the timers, or end the slice.
   const bool arePollsPoints;
+  unsigned stallsLeft;
   bool keepsInStep = false;
   unsigned pointsPerRedraw = 0;
   std::vector<std::uint64_t> falls; // The points still to come, the next one last.

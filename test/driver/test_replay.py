@@ -79,6 +79,17 @@ class Explore(RunCase):
             self.assertEqual(again.status, RUNTIME_ERROR)
             self.assertTrue(stderr.startswith(again.stderr))
 
+    def test_it_finds_faults_that_need_a_late_timer_several_processors_or_a_short_look(self):
+        crossed = "LOCK a DO LOCK b DO END END | {} LOCK b DO LOCK a DO END END"
+        for body in ("PAR Time.delay(10); c ! 1 | ALT c ? x : | WAIT(12) : END END",
+                     f"PAR {crossed.format('Time.delay(1);')} END",
+                     "IF Net.processors() > 1 THEN c ! 1 END",
+                     f"PAR {crossed.format('LOCK b DO END;')} END; LOOP Time.delay(1) END"):
+            self.write({"Main.mod": "MODULE Main; IMPORT Net, Time;\n"
+                                    "VAR a, b: GATE; c: CHANNEL OF INTEGER; x: INTEGER;\n"
+                                    f"BEGIN INIT(a); INIT(b); INIT(c); {body} END Main."})
+            self.assert_fails(1, "ended in a deadlock", "explore", "-w", "--seeds=1000", "Main.mod")
+
     def test_it_finds_a_lost_update(self):
         self.write({"Main.mod": LOST_UPDATE})
         self.assert_fails(1, "ended with status 3", "explore", "-w", "Main.mod")

@@ -59,6 +59,19 @@ class Simulation(RunCase):
         self.assert_near(first, 2 * alone)
         self.assert_near(second, 2 * alone)
 
+    def test_work_without_polls_holds_up_neither_a_sibling_nor_earlier_output(self):
+        self.write({"Main.mod": """\
+MODULE Main; IMPORT Time; FROM InOut IMPORT WriteInt;
+VAR a, b, c, d: ARRAY [1..1000000] OF INTEGER;
+BEGIN
+  PAR a := b; WriteInt(Time.nanoseconds() DIV 1000000, 4); HALT(0)
+  | AT 1 DO c := d END
+  | AT 2 DO Time.delay(Time.sec DIV 20); WriteInt(Time.nanoseconds() DIV 1000000, 4) END
+  END
+END Main."""})
+        self.build(self.folder / "Main.mod", "--simulate")
+        self.assertEqual(self.numbers(MP_NET="full:3"), [50, 100])
+
     def test_timers_see_the_virtual_clock(self):
         self.write({"Main.mod": """\
 MODULE Main; IMPORT Time; FROM InOut IMPORT WriteInt;

@@ -3,6 +3,7 @@
 #include "tools/mpc/option_ids.h"
 
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
 
 namespace mpc::driver {
@@ -84,6 +85,13 @@ std::optional<std::string> valueOr(const InputArgList &list, OptionId bare, Opti
   return argument->getNumValues() != 0 ? argument->getValue() : usual;
 }
 
+llvm::SmallString<128> plainPath(StringRef given) {
+  llvm::SmallString<128> path = given;
+  std::ignore = llvm::sys::fs::make_absolute(path);
+  llvm::sys::path::remove_dots(path, true);
+  return path;
+}
+
 void readBenchFlags(const InputArgList &list, Invocation &invocation) {
   TrialOptions &options = invocation.trial;
   options.workers = number(list, OPT_Workers, 1, 1024);
@@ -94,7 +102,7 @@ void readBenchFlags(const InputArgList &list, Invocation &invocation) {
     options.networks = networksOf(*text);
   options.json = valueOr(list, OPT_Json, OPT_JsonTo, "-");
   options.html = valueOr(list, OPT_Html, OPT_HtmlTo, programName(invocation) + ".html");
-  if (options.html && options.html == options.json)
+  if (options.html && options.json && plainPath(*options.html) == plainPath(*options.json))
     refuse("'--json' and '--html' both write to " + quote(*options.html));
   if (invocation.codegen.simulates)
     refuse("'bench' takes '--net', not '--simulate'");

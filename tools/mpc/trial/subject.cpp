@@ -202,12 +202,17 @@ std::string contentsOf(int file) {
 
 // Serves the program's streams until it ends. Returns false if it had to be killed.
 bool serve(pid_t process, Pipe &input, std::size_t fed, std::array<Collector, 2> &outputs,
-           std::optional<unsigned> timeLimit) {
+           const Conditions &conditions) {
   const Descriptor ending(static_cast<int>(syscall(SYS_pidfd_open, process, 0)));
   if (ending < 0)
     failToRun();
   const Clock::time_point started = Clock::now();
-  while (!timeLimit || Clock::now() - started < std::chrono::seconds(*timeLimit)) {
+  const auto isOver = [&] {
+    return (conditions.isCancelled != nullptr && *conditions.isCancelled) ||
+           (conditions.timeLimit &&
+            Clock::now() - started >= std::chrono::duration<double>(*conditions.timeLimit));
+  };
+  while (!isOver()) {
     bool isStarved = false;
     if (input.writing >= 0 && !sharedInput().feed(input.writing, fed, isStarved))
       input.writing.reset();
@@ -216,7 +221,7 @@ bool serve(pid_t process, Pipe &input, std::size_t fed, std::array<Collector, 2>
                                       {outputs[1].pipe.reading, POLLIN, 0},
                                       {isStarved ? -1 : int(input.writing), POLLOUT, 0}}};
     constexpr int inputPause = 5;
-    constexpr int usualPause = 100;
+    constexpr int usualPause = 25;
     poll(awaited.data(), awaited.size(), isStarved && input.writing >= 0 ? inputPause : usualPause);
     if (awaited[0].revents != 0)
       return true;
@@ -280,7 +285,7 @@ Outcome Subject::run(const Conditions &conditions) const {
   const pid_t process = start(launch);
   for (Collector &collector : outputs)
     collector.pipe.writing.reset();
-  outcome.isTimedOut = !serve(process, input, fed, outputs, conditions.timeLimit);
+  outcome.isTimedOut = !serve(process, input, fed, outputs, conditions);
   outcome.seconds = std::chrono::duration<double>(Clock::now() - started).count();
 
   int status = 0;

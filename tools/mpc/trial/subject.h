@@ -4,6 +4,7 @@
 
 #include "llvm/Support/BLAKE3.h"
 
+#include <atomic>
 #include <map>
 #include <optional>
 #include <string>
@@ -38,9 +39,10 @@ struct Outcome {
 
 struct Conditions {
   std::map<std::string, std::string> variables; // Of the environment; an empty value removes one.
-  std::optional<unsigned> timeLimit;
+  std::optional<double> timeLimit; // In seconds.
   bool wantsStatistics = false;
   bool wantsTrace = false;
+  const std::atomic<bool> *isCancelled = nullptr; // Ends the run, as if its time were up.
 };
 
 class Subject {
