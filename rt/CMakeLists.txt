@@ -53,6 +53,7 @@ mp_add_runtime_room(sched SOURCES
   sched/host_call.cpp
   sched/monitor.cpp
   sched/pages.cpp
+  sched/patience.cpp
   sched/process_queue.cpp
   sched/program.cpp
   sched/replay.cpp

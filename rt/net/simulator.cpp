@@ -1,9 +1,9 @@
 // The director of a program built with --simulate: a network of transputers, event by event.
 //
-// A turn of a process is run at once, and its cycles are counted. The processor then works them off,
-// in slices, and the operation that ends the turn is put off until the last. So operations happen in
-// the order of their times on all processors. A message is copied when both ends have met, and both
-// are held until its last byte would have arrived.
+// A turn of a process is run at once, and its cycles are counted. The processor then works them
+// off, in slices, and the operation that ends the turn is put off until the last. So operations
+// happen in the order of their times on all processors. A message is copied when both ends have
+// met, and both are held until its last byte would have arrived.
 
 #include "rt/net/network.h"
 #include "rt/report/failure.h"
@@ -58,7 +58,7 @@ private:
     bool isHeld = false;    // By a message on its way.
     bool isAwake = false;   // It would be ready if it were not held.
     std::uint64_t debt = 0; // Cycles that its next turn starts with.
-    Nanoseconds work = 0; // What is left of its turn.
+    Nanoseconds work = 0;   // What is left of its turn.
   };
 
   struct Processor {
@@ -194,7 +194,8 @@ private:
   void endTurn(Processor &processor) {
     Task &task = *std::exchange(processor.running, nullptr);
     mp_cycles = 0;
-    if (task.work == 0 && (!task.operation || !perform(*task.process, std::exchange(task.operation, {}), generator())))
+    if (task.work == 0 && (!task.operation ||
+                           !perform(*task.process, std::exchange(task.operation, {}), generator())))
       return;
     const bool isOver = present >= processor.sliceEnd;
     const bool leaves = task.process->scope->processor != task.processor;
@@ -216,7 +217,9 @@ private:
       return;
     // Without an operation the process has gone on to wait, and may be ready again already.
     const Nanoseconds brief = std::max<Nanoseconds>(timeOf(briefCycles), 1);
-    const Nanoseconds span = !task.operation ? task.work : std::min({task.work, left, processor.newcomers.empty() ? never : brief});
+    const Nanoseconds span =
+        !task.operation ? task.work
+                        : std::min({task.work, left, processor.newcomers.empty() ? never : brief});
     task.work -= span;
     if (task.operation)
       recorder->addTurn(*task.process, present, present + span);

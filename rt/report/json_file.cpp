@@ -4,10 +4,10 @@
 
 #include <cerrno>
 #include <climits>
-#include <fcntl.h>
 #include <cstdarg>
 #include <cstdlib>
 #include <cstring>
+#include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 #include <utility>

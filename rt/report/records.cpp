@@ -33,10 +33,12 @@ void prepare(Destination &destination) {
   // The folder is resolved, but for those of descriptors, which are known by their names.
   const char *slash = std::strrchr(name, '/');
   char *given = slash != nullptr ? strndup(name, slash + 1 - name) : strdup(".");
-  const bool isKept = std::string_view(name).starts_with("/dev/") || std::string_view(name).starts_with("/proc/");
+  const bool isKept =
+      std::string_view(name).starts_with("/dev/") || std::string_view(name).starts_with("/proc/");
   char *folder = isKept || given == nullptr ? nullptr : realpath(given, nullptr);
-  if ((folder != nullptr ? asprintf(&destination.path, "%s/%s", folder, slash != nullptr ? slash + 1 : name)
-                         : asprintf(&destination.path, "%s", name)) < 0)
+  if ((folder != nullptr
+           ? asprintf(&destination.path, "%s/%s", folder, slash != nullptr ? slash + 1 : name)
+           : asprintf(&destination.path, "%s", name)) < 0)
     fail("out of memory");
   std::free(folder);
   std::free(given);

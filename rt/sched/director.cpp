@@ -39,6 +39,9 @@ void Director::guardQueues() {
 }
 
 Operation Director::run(Process &process) {
+  static constinit thread_local pid_t own = 0;
+  own = own != 0 ? own : gettid();
+  lastThread.store(own, std::memory_order_relaxed);
   guardQueues();
   areOthersReady.store(hasOthers(), std::memory_order_relaxed);
   if ((mp_thread.attention.load(std::memory_order_relaxed) & attention::always) == 0)

@@ -9,6 +9,8 @@
 
 #include "rt/sched/watch.h"
 
+#include <sys/types.h>
+
 namespace mp::rt {
 
 class Director {
@@ -37,6 +39,9 @@ public:
 
   // Whether another process than the running one could use the worker. Any thread may ask.
   bool isWanted() const { return areOthersReady.load(std::memory_order_relaxed); }
+
+  // That last ran a process.
+  pid_t thread() const { return lastThread.load(std::memory_order_relaxed); }
 
 protected:
   ~Director() = default;
@@ -80,6 +85,7 @@ private:
   void take(Process &process);
 
   Operation deferred;
+  std::atomic<pid_t> lastThread = 0;
   std::atomic<std::uint64_t> stepCount = 0;
 };
 

@@ -7,6 +7,7 @@
 #include "rt/sched/director.h"
 #include "rt/sched/fork.h"
 #include "rt/sched/pages.h"
+#include "rt/sched/patience.h"
 #include "rt/sched/scheduler.h"
 #include "rt/sched/strangers.h"
 #include "rt/sched/team.h"
@@ -37,11 +38,6 @@ constinit std::atomic<Nanoseconds> sliceLimitExpiry = 0;
 Nanoseconds sliceLimitAt(Nanoseconds present) {
   return present < sliceLimitExpiry ? sliceLimit.load() : never;
 }
-
-// A directed run repeats only if no seat is seized, so a slow call or a busy machine must not pass
-// for a call that blocks. After the first seizure there is nothing left to lose.
-constexpr Nanoseconds firstPatience = 250 * millisecond;
-constexpr Nanoseconds laterPatience = 5 * millisecond;
 
 // How long the workers get to list the blocked processes.
 constexpr Nanoseconds listingTime = 500 * millisecond;
@@ -102,16 +98,15 @@ void seize(Worker &held) {
 void watchDirector(Nanoseconds present) {
   static constinit std::uint64_t steps = 0;
   static constinit Nanoseconds since = 0;
-  static constinit Nanoseconds patience = firstPatience;
   Worker *holder = team.seats.front().holder;
   const std::uint64_t latest = director->steps();
   if (std::exchange(steps, latest) != latest || holder == nullptr)
     since = present;
-  if (present <= since + patience || !holder->thread->isInForeignCall ||
-      !(director->isWanted() || team.hasOrphans || earliestTimer() != never))
+  if (present == since || !holder->thread->isInForeignCall ||
+      !(director->isWanted() || team.hasOrphans || earliestTimer() != never) ||
+      !isOutOfPatience(director->thread(), present - since))
     return;
   seize(*holder);
-  patience = laterPatience;
 }
 
 void endSlices() {

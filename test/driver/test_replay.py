@@ -43,6 +43,20 @@ class Replay(RunCase):
             traces.append((self.folder / "trace.json").read_bytes())
         self.assertTrue(traces[0] == traces[1] != traces[2])
 
+    def test_slow_pipes_do_not_change_a_run(self):
+        self.write({"Main.mod": """\
+MODULE Main; IMPORT Time; FROM InOut IMPORT ReadInt, WriteInt;
+VAR n, i: INTEGER;
+BEGIN
+  PAR ReadInt(n); FOR i := 1 TO n DO WriteInt(Time.nanoseconds(), 20) END
+  | Time.delay(1); WriteInt(n, 0)
+  END
+END Main."""})
+        self.build(self.folder / "Main.mod", "-w")
+        self.env["MP_SEED"] = "2"
+        slow = self.succeed("sh", "-c", "(sleep 0.5; echo 20000) | ./program | (sleep 1.2; cat)")
+        self.assertTrue(slow == self.launch("20000").stdout.decode())
+
     def test_waiting_takes_no_time(self):
         self.build("Patience.mod")
         for seed in range(12):

@@ -28,8 +28,8 @@ constexpr auto usualTime = 10s;
 
 constexpr unsigned usualTimeLimit = 20;
 
-// At first each seed gets only a glance, so that a program that runs long or for ever has the starts of
-// many runs tried. Those that are cut short are run in full afterwards.
+// At first each seed gets only a glance, so that a program that runs long or for ever has the
+// starts of many runs tried. Those that are cut short are run in full afterwards.
 constexpr auto glancingTime = 2s;
 constexpr double glanceSeconds = 0.05;
 
@@ -55,7 +55,8 @@ public:
   Exploration(const Invocation &invocation, const std::string &command)
       : options(invocation.trial), command(command),
         subject(buildExecutable(invocation), programName(invocation), invocation.programArguments),
-        count(options.seeds.value_or(usualSeeds)), network(llvm::sys::Process::GetEnv("MP_NET").value_or(usualNetwork)) {}
+        count(options.seeds.value_or(usualSeeds)),
+        network(llvm::sys::Process::GetEnv("MP_NET").value_or(usualNetwork)) {}
 
   void search() {
     Progress progress("tried", count, "seeds");
@@ -67,9 +68,11 @@ public:
         const std::optional<Attempt> attempt = take(isGlance);
         if (!attempt)
           break;
-        Outcome outcome = subject.run({.variables = {{"MP_SEED", std::to_string(attempt->seed)}, {"MP_NET", network}},
-                                       .timeLimit = attempt->isGlance ? glanceSeconds : options.timeLimit.value_or(usualTimeLimit),
-                                       .isCancelled = &hasFault});
+        Outcome outcome = subject.run(
+            {.variables = {{"MP_SEED", std::to_string(attempt->seed)}, {"MP_NET", network}},
+             .timeLimit =
+                 attempt->isGlance ? glanceSeconds : options.timeLimit.value_or(usualTimeLimit),
+             .isCancelled = &hasFault});
         if (add({attempt->seed, std::move(outcome)}, attempt->isGlance))
           progress.advance(1);
       }
@@ -125,7 +128,9 @@ private:
       return false;
     }
     if (run.outcome.hasFailed()) {
-      const auto rank = [](const Run &each) { return std::pair(each.outcome.isTimedOut, each.seed); };
+      const auto rank = [](const Run &each) {
+        return std::pair(each.outcome.isTimedOut, each.seed);
+      };
       hasFault = hasFault || !run.outcome.isTimedOut;
       if (!failure || rank(run) < rank(*failure))
         failure = std::move(run);

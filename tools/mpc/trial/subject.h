@@ -39,7 +39,7 @@ struct Outcome {
 
 struct Conditions {
   std::map<std::string, std::string> variables; // Of the environment; an empty value removes one.
-  std::optional<double> timeLimit; // In seconds.
+  std::optional<double> timeLimit;              // In seconds.
   bool wantsStatistics = false;
   bool wantsTrace = false;
   const std::atomic<bool> *isCancelled = nullptr; // Ends the run, as if its time were up.
