@@ -246,6 +246,10 @@ extern constinit thread_local mp::abi::Thread mp_thread;
 [[noreturn]] void mp_run(int count, char **arguments, mp::abi::Module *main, std::uint32_t flags);
 [[noreturn]] void mp_run_concurrent(int count, char **arguments, mp::abi::Module *main,
                                     std::uint32_t flags);
+// On a modelled network. The code adds what it computes to `mp_cycles`.
+[[noreturn]] void mp_run_simulated(int count, char **arguments, mp::abi::Module *main,
+                                   std::uint32_t flags);
+extern constinit std::uint64_t mp_cycles;
 
 // Stubs: ordinary calls, which take 16 bytes of the caller's stack.
 // Performs an operation that has no Site.
@@ -275,12 +279,15 @@ mp::abi::Process *mp_op_borrow_memory(void **block, std::uint64_t size);
 mp::abi::Process *mp_op_return_memory(void *block);
 mp::abi::Process *mp_op_read_clock(std::int32_t *ticks);
 mp::abi::Process *mp_op_enter_place(mp::abi::Scope *scope, std::int64_t processor);
+mp::abi::Process *mp_op_leave_place(const mp::abi::Scope *scope);
 mp::abi::Process *mp_op_enter_unit(mp::abi::Scope *scope, const mp::abi::Module *unit);
 mp::abi::Process *mp_op_leave_unit(const mp::abi::Scope *scope);
 
 // Operations of the scheduler.
 mp::abi::Process *mp_op_poll();
 mp::abi::Process *mp_op_yield();
+// In a simulation: waits until all that is earlier in virtual time has happened.
+mp::abi::Process *mp_op_catch_up();
 mp::abi::Process *mp_op_join(mp::abi::Fork *fork);
 
 // Operations on channels and gates, which have a Site.
