@@ -118,9 +118,14 @@ private:
     // An ARRAY OF WORD or BYTE takes anything.
     for (const Call *call : calls)
       for (const auto [argument, parameter] : llvm::zip(call->arguments, callee.parameters))
-        if (const auto *view = argument->as<OpenView>())
+        if (const auto *view = argument->as<OpenView>()) {
+          if (const Type &given = *view->operand->type;
+              given.is<OpenArrayType>() && openElement(given).is<WordType>())
+            return "the argument for " + quoted(parameter->name) +
+                   " is an ARRAY OF BYTE or WORD itself, which may hold anything";
           if (const std::string held = contentsOf(*view->operand->type); !held.empty())
             return "the argument for " + quoted(parameter->name) + " holds " + held;
+        }
     const auto [known, isNew] = unitObstacles.try_emplace(callee.module);
     if (isNew)
       known->second = obstacleInUnit(*callee.module);

@@ -7,6 +7,7 @@
 #include "codegen/symbols.h"
 #include "codegen/walk.h"
 #include "rt/abi.h"
+#include "rt/host/abi.h"
 
 namespace mpc::codegen {
 
@@ -291,8 +292,14 @@ void BatchEmitter::emitValue(const Procedure &procedure, const CSignature &signa
     });
     builder.enter(process);
   }
+  Value *exceptions = nullptr;
   if (plan.hasCallbacks && plan.isConcurrent) {
     wasForeign = builder.isThreadFlagSet(offsetof(mp::abi::Thread, isInForeignCall));
+    if (plan.isLibrary()) {
+      exceptions = builder.allocate(sizeof(mp::abi::Exceptions), alignof(mp::abi::Exceptions));
+      builder.ifThen(wasForeign, Odds::Even,
+                     [&] { builder.callRuntime("mp_set_exceptions_aside", {exceptions}); });
+    }
     leaveForeignCall(builder);
   }
 
@@ -319,7 +326,11 @@ void BatchEmitter::emitValue(const Procedure &procedure, const CSignature &signa
   if (!signature.result.pieces.empty())
     result = builder.load(value.getReturnType(), arguments.front());
   if (wasForeign != nullptr)
-    builder.ifThen(wasForeign, Odds::Even, [&] { builder.markForeignCall(true); });
+    builder.ifThen(wasForeign, Odds::Even, [&] {
+      if (exceptions != nullptr)
+        builder.callRuntime("mp_take_exceptions_back", {exceptions});
+      builder.markForeignCall(true);
+    });
   returnResult(builder, result);
 }
 

@@ -11,8 +11,10 @@
 #include "rt/sched/apart.h"
 #include "rt/sched/fork.h"
 #include "rt/sched/pages.h"
+#include "rt/sched/stack_sizes.h"
 #include "rt/unit/instance.h"
 
+#include <algorithm>
 #include <memory>
 
 namespace mp::rt::cluster {
@@ -40,6 +42,7 @@ struct Call {
   Return reply;
   Offset entry;
   std::int32_t processor;
+  std::uint32_t stack; // As for `allocateStack`.
 
   void arrive(int from, Bytes payload) const;
 };
@@ -75,7 +78,7 @@ public:
   void start() {
     scope = mainScope();
     scope.processor = call.processor;
-    Process &process = createProcess(allocateStack(abi::unboundedNeed), run, this, &scope,
+    Process &process = createProcess(allocateStack(call.stack), run, this, &scope,
                                      [] { return perform([] { return end(); }); });
     process.caller = this;
     trail.attach(process, scope);
@@ -112,13 +115,21 @@ private:
 
 void Call::arrive(int from, Bytes payload) const { (new Visit(*this, from, payload))->start(); }
 
+// The call has at least the stack that it would have at home.
+std::uint32_t stackFor(const Process &caller) {
+  const std::size_t room = static_cast<const char *>(caller.context.stack) - caller.stackLimit;
+  return room <= largeStackSpare ? abi::unboundedNeed
+                                 : std::clamp<std::size_t>(room, mainStack, abi::unboundedNeed - 1);
+}
+
 abi::Process *callIn(int rank, abi::RemoteEntry entry, std::span<const Parcel> parcels) {
   Process &self = currentProcess();
   releaseComponents(self);
   const ClusterLock lock;
   post(rank, Call{{&self, parcels.data(), parcels.size()},
                   offsetOf(reinterpret_cast<void *>(entry)),
-                  self.scope->processor});
+                  self.scope->processor,
+                  stackFor(self)});
   addTrailOf(self);
   addPayload(bytesOf(parcels));
   addContents(parcels, Parcel::goes);

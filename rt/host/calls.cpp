@@ -1,5 +1,6 @@
 #include "rt/host/calls.h"
 
+#include "rt/host/abi.h"
 #include "rt/report/signals.h"
 #include "rt/sched/apart.h"
 #include "rt/sched/clock.h"
@@ -9,6 +10,7 @@
 #include "rt/sched/team.h"
 #include "rt/unit/instance.h"
 
+#include <cxxabi.h>
 #include <dlfcn.h>
 #include <pthread.h>
 #include <utility>
@@ -111,6 +113,14 @@ void callLibrary(abi::Entry entry, void *environment, bool needsScheduler,
 
 extern "C" void mp_call_library(abi::Entry entry, void *environment, std::uint32_t needsScheduler) {
   callLibrary(entry, environment, needsScheduler != 0, callersScope());
+}
+
+extern "C" void mp_set_exceptions_aside(abi::Exceptions *kept) {
+  *kept = std::exchange(*reinterpret_cast<abi::Exceptions *>(__cxxabiv1::__cxa_get_globals()), {});
+}
+
+extern "C" void mp_take_exceptions_back(const abi::Exceptions *kept) {
+  *reinterpret_cast<abi::Exceptions *>(__cxxabiv1::__cxa_get_globals()) = *kept;
 }
 
 } // namespace mp::rt

@@ -3,6 +3,7 @@
 #include "rt/sched/apart.h"
 #include "rt/sched/monitor.h"
 #include "rt/sched/scheduler.h"
+#include "rt/sched/stack_sizes.h"
 #include "rt/sched/strangers.h"
 #include "rt/unit/instance.h"
 
@@ -57,7 +58,7 @@ void callAsRoot(abi::Entry entry, void *environment, const abi::Scope &scope, Ca
   startSchedulerForHost();
   HostCall call{caller == Caller::Helping && isWatched() ? Caller::Waiting : caller};
   Process &process =
-      createProcess(allocateStack(abi::unboundedNeed), entry, environment, &scope, endHostCall);
+      createProcess(allocateStack(hostStack), entry, environment, &scope, endHostCall);
   process.caller = &call;
   process.context.frame = __builtin_frame_address(0); // So call chains go on into the host.
   if (!startAsOnlyWorker(call, process))

@@ -7,6 +7,7 @@
 #include "rt/sched/clock.h"
 #include "rt/sched/foreign.h"
 #include "rt/sched/pages.h"
+#include "rt/sched/stack_sizes.h"
 #include "rt/unit/instance.h"
 
 #include <algorithm>
@@ -17,9 +18,6 @@ constinit thread_local mp::abi::Thread mp_thread{};
 namespace mp::rt {
 
 namespace {
-
-// Twice what the main program is promised, since the PARs that it nests use the same stack.
-constexpr std::size_t mainStack = std::size_t{128} << 20;
 
 MP_RUNS_IN_PROCESS void runMain(void * /*environment*/, abi::Range * /*range*/) {
   startMainModules();

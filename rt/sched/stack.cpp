@@ -3,8 +3,11 @@
 #include "rt/report/failure.h"
 #include "rt/sched/pages.h"
 #include "rt/sched/process.h"
+#include "rt/sched/spin_lock.h"
+#include "rt/sched/stack_sizes.h"
 
 #include <algorithm>
+#include <array>
 #include <cstring>
 #include <new>
 
@@ -28,6 +31,19 @@ std::size_t grownSize(BlockClass present) {
   return present == largeClass ? abi::unboundedNeed : growth * sizeOfClass(present);
 }
 
+// Free stacks of a size that is asked for again and again.
+struct KeptStacks {
+  SpinLock mutex; // Guards the rest.
+  std::size_t count = 0;
+  std::array<char *, 64> ends{};
+};
+
+KeptStacks *keptOfSize(std::size_t size) {
+  static constinit KeptStacks forHosts;
+  static constinit KeptStacks forMain;
+  return size == hostStack ? &forHosts : size == mainStack ? &forMain : nullptr;
+}
+
 } // namespace
 
 Stack allocateCanaryStack(std::size_t size) {
@@ -49,12 +65,28 @@ Stack allocateDebuggedStack(std::size_t size) {
 }
 
 Stack allocateOutsizeStack(std::size_t size) {
+  if (KeptStacks *kept = keptOfSize(size)) {
+    kept->mutex.lock();
+    char *end = kept->count != 0 ? kept->ends[--kept->count] : nullptr;
+    kept->mutex.unlock();
+    if (end != nullptr)
+      return {end, end - size, largeClass};
+  }
   const std::size_t promise = roundUp(settings.processStack, pageSize);
   char *limit = mapGuardedStack(promise + roundUp(size, pageSize)) + promise;
   return {limit + roundUp(size, pageSize), limit, largeClass};
 }
 
 void releaseOutsizeStack(const Stack &stack) {
+  if (KeptStacks *kept = keptOfSize(stack.end - stack.limit)) {
+    kept->mutex.lock();
+    const bool hasRoom = kept->count != kept->ends.size();
+    if (hasRoom)
+      kept->ends[kept->count++] = stack.end;
+    kept->mutex.unlock();
+    if (hasRoom)
+      return;
+  }
   const std::size_t size = roundUp(settings.processStack, pageSize) + (stack.end - stack.limit);
   unmapGuardedStack(stack.end - size, size);
 }

@@ -73,6 +73,26 @@ class Moves(DriverCase):
         self.assertEqual(self.succeed("./a.out"), "0" * len(CALLS))
         self.assertEqual(self.remarks("--mpi"), remarks, "from the cache")
 
+    def test_a_call_has_its_callers_stack_and_stays_with_bytes_that_were_passed_on(self) -> None:
+        self.write({
+            "Far.def": f"DEFINITION UNIT Far; {IMPORTS} PROCEDURE Take(a: ARRAY OF BYTE);\n"
+                       "PROCEDURE Bump(INOUT a: ARRAY OF INTEGER); END Far.",
+            "Far.mod": f"IMPLEMENTATION UNIT Far; {IMPORTS}\n"
+                       "PROCEDURE Deep(n: INTEGER): INTEGER;\n"
+                       "BEGIN IF n = 0 THEN RETURN 0 END; RETURN (Deep(n - 1) + 1) MOD (n + 5)\n"
+                       "END Deep;\n"
+                       "PROCEDURE Bump(INOUT a: ARRAY OF INTEGER); BEGIN a[0] := Deep(a[0]) + 1\n"
+                       "END Bump; PROCEDURE Take(a: ARRAY OF BYTE); END Take; END Far.",
+            "Main.mod": """\
+MODULE Main; IMPORT Far, InOut; FROM SYSTEM IMPORT BYTE; VAR a: ARRAY [0..0] OF INTEGER;
+PROCEDURE Pass(raw: ARRAY OF BYTE); BEGIN AT 1 DO Far.Take(raw) END END Pass;
+BEGIN a[0] := 500000; Pass(a); AT 1 DO Far.Bump(a) END; InOut.WriteInt(a[0], 0) END Main.
+"""})
+        remarks = self.remarks("--mpi")
+        self.assertIn("which may hold anything", remarks["Main.mod:2"])
+        self.assertIn(MOVES, remarks["Main.mod:3"])
+        self.assertEqual(self.succeed(MPIRUN, "-n", "2", "./a.out"), "500001")
+
     def test_a_unit_stays_with_the_state_that_it_uses(self) -> None:
         self.write({
             "C.def": "FOREIGN MODULE C; VAR opterr: INTEGER; END C.",

@@ -204,6 +204,14 @@ class LibraryTest(DriverCase):
         self.assertEqual(self.succeed("./app", "./Left.so", "./Right.so", "./Left.so"),
                          "start 11 12 13")
 
+    def test_a_module_may_be_named_like_a_function_of_c(self) -> None:
+        self.write({"random.def": "DEFINITION MODULE random; CONST Six = 6; END random.",
+                    "random.mod": "IMPLEMENTATION MODULE random; END random.",
+                    "host.cpp": '#include <cstdlib>\n#include "random.hpp"\n'
+                                "static_assert(random_::Six == 6);\n"})
+        self.mpc("random.def", "--header", "random.hpp")
+        self.succeed(CLANG, INCLUDE, "-fsyntax-only", "host.cpp")
+
     def test_a_header_of_another_definition_is_refused(self) -> None:
         self.write({**LIB, "host.cpp": CALLS_LIB})
         self.mpc("Lib.def", "--header", "Lib.hpp")

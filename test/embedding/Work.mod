@@ -113,6 +113,14 @@ BEGIN
   RETURN c = 1
 END Overtake;
 
+PROCEDURE SleepAndAnswer(ticks: INTEGER): INTEGER;
+BEGIN Sleep(ticks); RETURN ticks
+END SleepAndAnswer;
+
+PROCEDURE SleepValue(): Function;
+BEGIN RETURN SleepAndAnswer
+END SleepValue;
+
 PROCEDURE Deadlock;
   VAR lonely: Numbers;
 BEGIN INIT(lonely); lonely ! 1

@@ -2,6 +2,7 @@
 
 #include "test/embedding/support.h"
 
+#include <array>
 #include <atomic>
 #include <csignal>
 #include <filesystem>
@@ -76,6 +77,33 @@ TEST(Calls, SequentialCodeStaysOnTheCallersThread) {
   };
   EXPECT_EQ(Work::CallHost(0), 1);
   EXPECT_EQ(Work::Depth(50'000), 50'000);
+}
+
+TEST(Calls, HaveAThreadsStackAlsoAsAProcess) {
+  hostCode = [](int) {
+    std::array<volatile char, 4 << 20> large;
+    for (std::size_t end = large.size(); end != 0; end -= 512)
+      large[end - 1] = 1;
+    return int{large.back()};
+  };
+  EXPECT_EQ(Work::AskAll(1, 0), 1);
+}
+
+TEST(Calls, LeaveEachCallbackItsOwnException) {
+  const Work::Function function = Work::SleepValue();
+  hostCode = [&](int number) {
+    try {
+      try {
+        throw std::runtime_error(std::to_string(number));
+      } catch (const std::runtime_error &) {
+        function(number);
+        throw;
+      }
+    } catch (const std::runtime_error &error) {
+      return error.what() == std::to_string(number) ? 1 : 0;
+    }
+  };
+  EXPECT_EQ(Work::AskAll(32, 0), 32);
 }
 
 TEST(Calls, ComeFromManyThreadsAtOnce) {

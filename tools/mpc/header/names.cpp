@@ -38,7 +38,15 @@ template <typename Visit> void forEachPart(const Type &type, Visit visit) {
 } // namespace
 
 Names::Names(std::span<const Module *const> offered) {
-  global.forbid("main");
+  // A namespace cannot have the name of a function. These of C and POSIX are likely names of
+  // modules.
+  for (const char *name :
+       {"main",   "abs",    "accept", "alarm",  "bind",   "clock",  "close",  "connect", "div",
+        "exit",   "exp",    "fork",   "free",   "index",  "kill",   "link",   "listen",  "log",
+        "open",   "pause",  "pipe",   "poll",   "pow",    "printf", "qsort",  "raise",   "rand",
+        "random", "read",   "recv",   "remove", "rename", "round",  "select", "send",    "signal",
+        "sleep",  "socket", "sqrt",   "stat",   "sync",   "system", "time",   "wait",    "write"})
+    global.forbid(name);
   for (const Module *module : offered)
     enter(*module);
   for (const Module *module : offered)

@@ -24,7 +24,7 @@ constexpr llvm::StringLiteral unusableNames =
     "switch template this thread_local throw true try typedef typeid typename typeof union "
     "unsigned "
     "using virtual void volatile wchar_t while xor xor_eq "
-    "std mp "
+    "std mp __int128 _Pragma "
     "alloca assert errno linux offsetof setjmp stderr stdin stdout unix va_arg va_copy va_end "
     "va_start BUFSIZ EOF NULL";
 
