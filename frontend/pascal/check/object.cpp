@@ -150,7 +150,12 @@ const Type &Checker::headingFromOutside(const ast::Heading &written, const Type 
                                         bool isClosure) {
   const auto outside = [&](const ast::Identifier &name, const Type *type) {
     const auto &exports = block->object->exports;
-    const auto found = std::ranges::find(exports, visible(name.name), &Object::Export::inside);
+    auto found = std::ranges::find(exports, visible(name.name), &Object::Export::inside);
+    // Another name for a type that the object has made; `entry integer` does not take in all
+    // integers.
+    if (found == exports.end() && type && type->range.begin >= block->object->type->range.begin)
+      found = std::ranges::find(exports, type,
+                                [](const Object::Export &each) { return each.inside->type; });
     return found != exports.end() && type && !type->isError() ? found->opaque : type;
   };
   std::vector<Formal> formals = heading.formals;

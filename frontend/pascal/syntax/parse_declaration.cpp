@@ -248,7 +248,8 @@ void Parser::parseHeading(ast::Heading &heading) {
       expected(heading.kind == Process ? "'procedure', 'function' or 'process'" : "'process'");
   }
   heading.name = declaredName();
-  if (heading.kind >= Process && accept(Tok::LeftBracket))
+  if (heading.kind == InterruptProcess ? expect(Tok::LeftBracket)
+                                       : heading.kind == Process && accept(Tok::LeftBracket))
     parseProcessOptions(heading);
   if (at(Tok::LeftParen))
     parseParameters(heading);
@@ -287,7 +288,9 @@ void Parser::parseParameters(ast::Heading &heading) {
     ast::ParameterSection section;
     if (at(Tok::Procedure, Tok::Function)) {
       auto &inner = make<ast::Heading>();
+      const bool wasObjectDeclared = isObjectDeclared;
       parseHeading(inner);
+      isObjectDeclared = wasObjectDeclared || inner.name.name.text() == "object";
       section.routine = &inner;
     } else {
       section.isVar = accept(Tok::Var);
