@@ -15,11 +15,11 @@ class RunCase(DriverCase):
     def build(self, source: str | Path, *flags: str) -> None:
         self.mpc(*flags, PROGRAMS / source, "-o", "program")
 
-    def launch(self, stdin: str = "", **variables: object) -> Outcome:
+    def launch(self, stdin: str = "", /, **variables: object) -> Outcome:
         env = {**self.env, **{name: str(value) for name, value in variables.items()}}
         return execute([self.folder / "program"], self.folder, env, stdin.encode())
 
-    def numbers(self, stdin: str = "", **variables: object) -> list[int]:
+    def numbers(self, stdin: str = "", /, **variables: object) -> list[int]:
         outcome = self.launch(stdin, **variables)
         self.assertEqual(outcome.status, 0, outcome.stderr)
         return [int(word) for word in outcome.stdout.split()]
@@ -27,7 +27,7 @@ class RunCase(DriverCase):
     def read_json(self, name: str) -> Any:
         return json.loads((self.folder / name).read_bytes())
 
-    def statistics(self, stdin: str = "", **variables: object) -> Any:
+    def statistics(self, stdin: str = "", /, **variables: object) -> Any:
         self.numbers(stdin, MP_STATS="statistics.json", **variables)
         return self.read_json("statistics.json")
 
