@@ -32,12 +32,14 @@ function(mp_add_runtime_room name)
   set_property(TARGET mp_runtime APPEND PROPERTY MP_SOURCES ${arg_SOURCES})
 endfunction()
 
-# mp_add_sanitized_runtime(name sanitizer): the same sources as one more archive.
+# mp_add_sanitized_runtime(name sanitizer): one more archive of what the runtime's tests run. The rest
+# comes from the plain one.
 function(mp_add_sanitized_runtime name sanitizer)
   get_target_property(sources mp_runtime MP_SOURCES)
+  list(FILTER sources EXCLUDE REGEX "/rt/(lib|debug)/[^/]*(/[^/]*)?$")
+  list(FILTER sources EXCLUDE REGEX "/(replay|simulator|statistics|trace|json_file)\\.cpp$")
   add_library(${name} STATIC ${sources})
-  target_link_libraries(${name} PRIVATE mp_rt_flags)
-  target_link_libraries(${name} INTERFACE $<TARGET_PROPERTY:mp_runtime,INTERFACE_LINK_LIBRARIES>)
+  target_link_libraries(${name} PRIVATE mp_rt_flags INTERFACE mp_runtime)
   target_compile_options(${name} PRIVATE -fsanitize=${sanitizer} -O1 -gline-tables-only)
   target_link_options(${name} INTERFACE -fsanitize=${sanitizer})
 endfunction()

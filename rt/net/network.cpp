@@ -40,10 +40,13 @@ template <typename Test> Region bisect(const Network &network, int blocks, Test 
     Region lower = region;
     lower.blocks = region.blocks / 2;
     lower.*side = std::max(1, int(std::int64_t{region.*side} * lower.blocks / region.blocks));
-    // A block is left empty only if there are more of them than processors.
-    const int area = lower.width * lower.height;
-    const int rest = region.width * region.height - area;
-    lower.blocks = std::min(std::max(lower.blocks, region.blocks - rest), area);
+    // The blocks follow the area, and one is left empty only if there are more than processors.
+    const std::int64_t area = std::int64_t{lower.width} * lower.height;
+    const std::int64_t whole = std::int64_t{region.width} * region.height;
+    const std::int64_t share = (region.blocks * area + whole / 2) / whole;
+    lower.blocks = static_cast<int>(
+        std::min<std::int64_t>(std::max({share, std::int64_t{1}, region.blocks - (whole - area)}),
+                               std::min<std::int64_t>(area, region.blocks - 1)));
     if (isInLower(lower)) {
       region = lower;
       continue;
