@@ -133,6 +133,19 @@ class Endings(PwamCase):
             self.assertEqual((outcome.status, outcome.stdout, outcome.stderr),
                              (FAILED, b"", report + "\n"))
 
+    def test_a_bad_processor_is_reported_at_its_call(self) -> None:
+        self.write({"m.par": "module m.\nexport w/1.\nmode w(?).\nw(a) <- nl."})
+        for goal, report in (
+                ("m#w(a) @ foo", "<goal>:1:1: failed: m#w(a) @ foo"),
+                ("p, m#w(a) @ 1 / 0", "<goal>:1:4: failed: m#w(a) @ 1/0"),
+                ("m#w(a) @ P + 1, (p & P = [])", "<goal>:1:1: failed: m#w(a) @ []+1"),
+                ("m#w(b) @ 1", "m.par:4:1: failed: w(b)")):
+            outcome = self.pwam("p.", "-g", goal)
+            self.assertEqual((outcome.status, outcome.stderr), (FAILED, report + "\n"))
+        outcome = self.pwam("p.", "-g", "m#w(a) @ _")
+        self.assertEqual((outcome.status, outcome.stderr.splitlines()[1:]),
+                         (DEADLOCK, ["  m#w(a) @ _"]))
+
     def test_a_huge_or_cyclic_goal_is_abridged(self) -> None:
         outcome = self.pwam(APPEND, "-g", "X = f(X, X) & write(X)")
         self.assertEqual((outcome.status, outcome.stdout), (FAILED, b""))

@@ -1,7 +1,7 @@
 """Long, deep and wide terms, many machines, and the bounds on memory."""
 
 from harness import RUNTIME_ERROR
-from pwam.case import FOLDER, PWAM, PwamCase
+from pwam.case import FAILED, FOLDER, PWAM, PwamCase
 
 MANY = 200_000
 
@@ -55,6 +55,28 @@ mode hold(?).
 hold(Xs) <- data(Xs) : grow(Xs).
 """
 
+SPAWNERS = """\
+export count/1.
+mode count(?), fib(?, ^), spinners(?), breed(^), take(?, ?), race(^), streams(?, ?), give(?, ^).
+count(0);
+count(N) <- M is N - 1, count(M).
+fib(N, N) <- N < 2 : true;
+fib(N, F) <- A is N - 1, B is N - 2, fib(A, X), fib(B, Y), F is X + Y.
+grow <- grow, grow.
+litter <- litter, count(0).
+spinners(0);
+spinners(N) <- M is N - 1, spinners(M), count(-1).
+breed([x|Xs]) <- breed(Xs), grow.
+take(0, _);
+take(N, [_|Xs]) <- M is N - 1, take(M, Xs).
+race(grown) <- grow : true.
+race(counted) <- count(20000) : true.
+streams(0, _);
+streams(K, N) <- take(N, Xs), give(N, Xs), J is K - 1, streams(J, N).
+give(0, []);
+give(N, [N|Xs]) <- M is N - 1, give(M, Xs).
+"""
+
 
 class Terms(PwamCase):
     def test_terms_that_a_run_builds(self) -> None:
@@ -86,8 +108,33 @@ class Terms(PwamCase):
             source = f"mode p(?, ^).\n{facts}main <- {goals} & write(X7)."
             self.assertEqual(self.output(source), "8")
 
+    def test_a_variable_repeated_very_often(self) -> None:
+        pattern = ",".join("A" * MANY)
+        source = f"mode p(?).\np([{pattern}]) <- write(same);\np(_) <- write(other).\n"
+        for each, last, wanted in (("_", "1,2", "other"), ("f(_)", "f(1),f(2)", "other"),
+                                   ("f(1)", "f(1),f(1)", "same"), ("T", "f(1),f(2)", "other")):
+            goal = f"main <- T = f(_), p([{f'{each},' * (MANY - 2)}{last}])."
+            self.assertEqual(self.output(source + goal), wanted, each)
+
     def test_guards_nest_deeply(self) -> None:
         self.assertEqual(self.output(LOOPS, "-g", f"depth({MANY}, D)"), f"D = {MANY}\n")
+
+
+class Fairness(PwamCase):
+    def test_spawning_starves_nobody(self) -> None:
+        for rival in ("grow", "fib(60, _)", "litter", "spinners(-1)", "spinners(300)"):
+            self.assertEqual(self.pwam(SPAWNERS, "-g", f"{rival}, (count(50000) & fail)").status,
+                             FAILED, rival)
+
+    def test_other_ways_to_be_buried(self) -> None:
+        crowd = ", ".join(["fib(60, _)"] * 20)
+        for goal in (f"{crowd}, fail, {crowd}", "grow, (fib(22, _) & fail)",
+                     "(take(50000, Xs) & fail), breed(Xs)",
+                     "grow, (main#count(1) & main#count(1) & count(50000) & fail)"):
+            self.assertEqual(self.pwam(SPAWNERS, "-g", goal).status, FAILED, goal)
+
+    def test_a_guard_wins_against_one_that_spawns(self) -> None:
+        self.assertEqual(self.output(SPAWNERS, "-g", "race(X)"), "X = counted\n")
 
 
 class Machines(PwamCase):
@@ -112,6 +159,11 @@ class Memory(PwamCase):
     def test_streams_follow_their_backlog(self) -> None:
         self.assertLess(self.megabytes(str(FOLDER / "long_stream.par")), 24)
         self.assertLess(self.megabytes(str(FOLDER / "spread_stream.par"), "-g", "run(1000000)"), 24)
+
+    def test_many_streams_and_a_search_stay_small(self) -> None:
+        self.write({"p.par": SPAWNERS})
+        for goal in ("fib(30, _)", "streams(4, 2000000)"):
+            self.assertLess(self.megabytes("p.par", "-g", goal), 24, goal)
 
     def test_a_slow_reader_holds_the_writer_back(self) -> None:
         self.write({"p.par": f"main <- write({'x' * 20}) & main."})

@@ -127,7 +127,9 @@ BEGIN
     IF goal^.processor = NoTerm THEN
       Vectors.Push(registers, Assembler.Constant(Code.Anywhere))
     ELSE
-      Vectors.Push(registers, Evaluate(goal^.processor))
+      Vectors.Push(registers, Evaluate(goal^.processor));
+      (* For the report, if that is no number: the next instruction has the place of the call. *)
+      Vectors.Push(registers, Assembler.Constant(Cells.Integer(Code.size)))
     END;
     RETURN goal^.callee^.startEntry
   END;

@@ -4,7 +4,7 @@ FROM Cells IMPORT Cell, Deref, Integer, IsAtomic, Tag, TagOf;
 FROM Code IMPORT Address, ResumeAddress;
 FROM Primitives IMPORT Primitive;
 FROM Terms IMPORT Verdict;
-IMPORT Arithmetic, Goals, Queues, Terms, Texts, Tree, Vectors, Writer;
+IMPORT Arithmetic, Goals, Queues, Terms, Texts, Tree, Turns, Vectors, Writer;
 
 PROCEDURE If(condition: BOOLEAN): Verdict;
 BEGIN
@@ -62,7 +62,7 @@ BEGIN
     b := Deref(Vectors.Pop(Terms.postponed));
     a := Vectors.Pop(Terms.postponed);
     goal := NewGoal(assign, a, b, node, site);
-    IF TagOf(b) = reference THEN Queues.Await(b); Queues.Suspend(goal) ELSE Queues.Push(goal) END
+    IF TagOf(b) = reference THEN Queues.Await(b); Queues.Suspend(goal) ELSE Turns.Push(goal) END
   END;
   RETURN TRUE
 END Assign;

@@ -54,7 +54,8 @@ BEGIN
         TermCode.Match(patterns.at^[n - 1], n, mismatch)
       END
     END
-  END
+  END;
+  TermCode.MatchRepeated(mismatch)
 END CompileInputs;
 
 PROCEDURE CompileTest(goal: Goal; failure: Label);

@@ -115,8 +115,9 @@ BEGIN
     IF isStarted THEN
       DefineHere(startEntry);
       Assembler.place := clauses^.place;
-      EmitJump(locate, 0, 0, 0, entry);
+      EmitJump(locate, Constant(Cells.Immediate(Cells.atom, module^.name)), 0, 0, entry);
       Last()^.n := arity + 1;
+      Assembler.UseRegisters(arity + 2);
       CompileVersion(procedure, TRUE)
     END
   END

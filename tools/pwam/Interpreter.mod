@@ -12,7 +12,7 @@ FROM Running IMPORT Builtin, NewGoal, node, Output, registers, Registers;
 FROM Selection IMPORT AwaitParts, MayCommit, Suspends;
 FROM Terms IMPORT Verdict;
 IMPORT Arithmetic, Builtins, Code, Heap, Links, Net, Queues, Reports, Running, Selection, Terms,
-  Tree;
+  Tree, Turns;
 
 CONST
   Slice = 8192;   (* Calls. So many make the messages between two slices cheap. *)
@@ -69,14 +69,19 @@ BEGIN
   RETURN site + 1
 END Calculate;
 
-(* Whether the processor in Xn is known. If not, the call has been suspended or has failed. *)
+(* Whether the processor in Xn is known. If not, the call has been suspended or has failed.
+   A call with @ has its own address in the register after Xn. *)
 PROCEDURE Locate(site: Address; n: Register): BOOLEAN;
+  VAR processor: Cell;
 BEGIN
-  IF (registers^[n] = Code.Anywhere)
-     OR (Arithmetic.Evaluate(registers^[n], registers^[n]) = holds) THEN
+  IF registers^[n] = Code.Anywhere THEN RETURN TRUE END;
+  IF Arithmetic.Evaluate(registers^[n], processor) = holds THEN
+    registers^[n] := processor;
     RETURN TRUE
   END;
-  IF NOT Suspends(site, n) THEN Running.Fail(site) END;
+  IF NOT Suspends(site, n + 1) THEN
+    Reports.CallFailed(ValueOf(registers^[n + 1]), Running.Save(site, n))
+  END;
   RETURN FALSE
 END Locate;
 
@@ -146,6 +151,8 @@ BEGIN
             ELSIF IsAtomic(s) AND IsAtomic(t) THEN p := Reject(i^)
             ELSIF Terms.Identical(s, t) = fails THEN p := Reject(i^)
             END
+        | matchAll:
+            IF Selection.MatchAll(i^) = fails THEN p := Reject(i^) END
         | ifLess:
             s := Deref(x^[a]); t := Deref(x^[b]);
             IF AreIntegers(s, t) THEN
@@ -245,12 +252,12 @@ BEGIN
 
         | spawn:
             Tree.Add(node);
-            Queues.Push(NewGoal(i^, node))
+            Turns.Push(NewGoal(i^, node))
         | execute:
             x^[a] := x^[b]; x^[c] := x^[d];
             p := label;
             DEC(time);
-            IF time < 0 THEN Queues.Push(Running.Save(p, n)); EXIT END
+            IF time < 0 THEN Turns.Push(Running.Save(p, n)); EXIT END
         | proceed:
             Tree.Succeed(node);
             EXIT
@@ -262,7 +269,7 @@ BEGIN
             node := Tree.New(refutation, node, NewGoal(i^, node))
         | guard:
             Tree.Add(node);
-            Queues.Push(NewGoal(i^, Tree.New(candidate, node, None)))
+            Turns.Push(NewGoal(i^, Tree.New(candidate, node, None)))
         | then:
             NodeOf(node)^.sequel := NewGoal(i^, NodeOf(NodeOf(node)^.parent)^.parent)
         | start:
@@ -277,7 +284,8 @@ BEGIN
     IF Reports.hasFailed THEN RETURN failure END;
     DEC(time);
     IF time < 0 THEN RETURN preemption END;
-    goal := Queues.Pop();
+    goal := Turns.Pop();
+    IF goal = None THEN goal := Turns.Admit() END;
     IF goal = None THEN EXIT END
   END;
   IF Tree.hasSucceeded THEN RETURN success ELSE RETURN suspension END

@@ -22,6 +22,7 @@ BEGIN
   | matchConst: RETURN "match_const A, B, else L" | matchList: RETURN "match_list A, B, C, else L"
   | matchStruct: RETURN "match_struct A, B, S, else L"
   | matchValue: RETURN "match_value A, B, else L"
+  | matchAll: RETURN "match_all AO, else L"
   | ifLess: RETURN "compare A < B, else L"     | ifAtMost: RETURN "compare A =< B, else L"
   | ifEqual: RETURN "compare A =:= B, else L"  | ifUnequal: RETURN "compare A =\= B, else L"
   | test: RETURN "test P, else L"

@@ -1,11 +1,10 @@
 IMPLEMENTATION MODULE Master;
 
 FROM Cells IMPORT Cell, None;
-FROM Channels IMPORT comToMain, Info, keepingUp, mainToCom, mainToUnif, Order, Origin;
-FROM Interpreter IMPORT Outcome;
+FROM Channels IMPORT comToMain, Info, keepingUp, mainToCom, mainToUnif, Order;
 FROM Protocol IMPORT Phase;
 IMPORT Arithmetic, Builtins, Code, Collector, Heap, Links, Packets, Protocol, Queues,
-  Reports, Running, Terms, Texts, Time, Transfer, Writer;
+  Reports, Running, Terms, Texts, Time, Transfer, Turns, Writer;
 
 CONST
   ShortestPause = Time.sec DIV 1000;
@@ -27,8 +26,7 @@ END LetNeighboursCatchUp;
 PROCEDURE Update(info: Info);
 BEGIN
   WHILE info.packets.length > 0 DO Protocol.Apply(Packets.Take(info.packets)) END;
-  IF Protocol.MayRunGoals() THEN Collector.CollectIfDue END;
-  IF (info.origin = internal) AND (info.outcome = preemption) THEN Queues.Rotate END
+  IF Protocol.MayRunGoals() THEN Turns.End; Collector.CollectIfDue END
 END Update;
 
 PROCEDURE FreeDataAreas;
@@ -41,11 +39,12 @@ END FreeDataAreas;
 PROCEDURE Run;
   VAR goal: Cell; order: Order; info: Info;
 BEGIN
+  Turns.Init;
   Links.OpenToParent;
   pause := ShortestPause;
   LOOP
     (* Internal work has priority. In the first round there is none, and the start message comes. *)
-    IF Protocol.MayRunGoals() THEN goal := Queues.Pop() ELSE goal := None END;
+    IF Protocol.MayRunGoals() THEN goal := Turns.Begin() ELSE goal := None END;
     Packets.Clear(order.packets);
     Protocol.MakePackets(order.packets, goal # None);
     order.sliceRuns := goal # None;

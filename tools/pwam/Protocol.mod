@@ -5,8 +5,8 @@ FROM Goals IMPORT GoalOf, Kind;
 FROM Links IMPORT Id, Link, State;
 FROM Packets IMPORT Counter, Counts, Get, Message, Packet, Put, Queue;
 FROM Primitives IMPORT Primitive;
-IMPORT Builtins, Code, Collector, Interpreter, Links, Packets, Queues, Reports, Running, Terms,
-  Texts, Transfer, Tree, Vectors;
+IMPORT Builtins, Code, Collector, Interpreter, Links, Packets, Reports, Running, Terms,
+  Texts, Transfer, Tree, Turns, Vectors;
 
 VAR
   taken: LONGINT;       (* Start and bind messages from the parent. *)
@@ -33,7 +33,7 @@ BEGIN
   goal := Transfer.GetStart(packet, Links.parent);
   Running.Init;
   GoalOf(goal)^.node := Tree.New(root, None, None);
-  Queues.Push(goal)
+  Turns.Push(goal)
 END TakeStart;
 
 (* The consistency test: the variable may have been bound here too, so the two terms are unified. *)

@@ -3,13 +3,13 @@ IMPLEMENTATION MODULE Reports;
 FROM Builtins IMPORT FirstArgument, PrimitiveArgument, SecondArgument;
 FROM Cells IMPORT ArityOf, Block, BlockOf, Cell, Deref, First, Immediate, NameOf, None, PairOf,
   Pointer, Tag, TagOf, ValueOf;
-FROM Code IMPORT Address;
+FROM Code IMPORT Address, Opcode;
 FROM Goals IMPORT Goal, GoalOf, Kind, NodeOf;
 FROM Primitives IMPORT Primitive;
 FROM Texts IMPORT Add, Text;
 IMPORT Code, Goals, Heap, Primitives, Queues, Texts, Vectors, Writer;
 
-PROCEDURE AddCall(VAR text: Text; goal: Goal);
+PROCEDURE AddPlainCall(VAR text: Text; goal: Goal);
   VAR procedure: Cell; call: Block; k: CARDINAL;
 BEGIN
   procedure := Code.Owner(Goals.CodeOf(goal));
@@ -19,6 +19,20 @@ BEGIN
     call := Heap.NewStructure(NameOf(procedure), ArityOf(procedure));
     FOR k := 1 TO ArityOf(procedure) DO call^[k] := goal^.argument[k] END;
     Writer.Abridge(text, Pointer(structure, call))
+  END
+END AddPlainCall;
+
+(* A start call that has not got past its @ is shown with it. *)
+PROCEDURE AddCall(VAR text: Text; goal: Goal);
+BEGIN
+  WITH Code.instructions^[Goals.CodeOf(goal)] DO
+    IF op = locate THEN
+      Writer.Abridge(text, Code.constants.at^[a - Code.firstConstant]);
+      Add(text, "#"); AddPlainCall(text, goal); Add(text, " @ ");
+      Writer.Abridge(text, goal^.argument[n])
+    ELSE
+      AddPlainCall(text, goal)
+    END
   END
 END AddCall;
 

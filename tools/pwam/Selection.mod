@@ -1,9 +1,10 @@
 IMPLEMENTATION MODULE Selection;
 
 FROM Cells IMPORT Cell, Tag, TagOf;
-FROM Code IMPORT Address, Register;
+FROM Code IMPORT Address, Instruction, Register;
 FROM Queues IMPORT awaited;
-IMPORT Code, Heap, Maps, Queues, Running;
+FROM Terms IMPORT Verdict;
+IMPORT Code, Heap, Maps, Queues, Running, Terms, Vectors;
 
 VAR kept: CARDINAL; (* How many awaited variables are from earlier clauses. *)
 
@@ -22,6 +23,16 @@ BEGIN
   Queues.Await(variable);
   FOR k := 1 TO count DO Running.registers^[first + k - 1] := Heap.NewVariable() END
 END AwaitParts;
+
+PROCEDURE MatchAll(VAR i: Instruction): Verdict;
+  VAR k: CARDINAL;
+BEGIN
+  Vectors.Push(Terms.compared, Running.registers^[i.a]);
+  FOR k := 1 TO i.n DO
+    Vectors.Push(Terms.compared, Running.registers^[Code.operands.at^[i.operands + k - 1]])
+  END;
+  RETURN Terms.AllIdentical()
+END MatchAll;
 
 PROCEDURE Reject;
 BEGIN

@@ -6,11 +6,13 @@ FROM Code IMPORT Opcode, Register, Role;
 FROM Primitives IMPORT Function;
 FROM Syntax IMPORT Before, Form, Goal, items, Term;
 FROM Vectors IMPORT Pop, Push, Vector;
-IMPORT Assembler, Cells, Frame, Primitives;
+IMPORT Assembler, Cells, Frame, Primitives, Vectors;
 
 VAR
   stack: Vector;
   operands: Vector;
+  repeated: Vector; (* The first register of each variable that Match has met again. *)
+  chain: Vector;    (* By register: another that holds the same variable, or 0. *)
 
 PROCEDURE KeyOf(pattern: Term): Cell;
 BEGIN
@@ -23,6 +25,14 @@ BEGIN
   END
 END KeyOf;
 
+PROCEDURE NoteRepetition(first, register: Register);
+BEGIN
+  Vectors.Extend(chain, first + 1); Vectors.Extend(chain, register + 1);
+  IF chain.at^[first] = 0 THEN Push(repeated, first) END;
+  chain.at^[register] := chain.at^[first];
+  chain.at^[first] := register
+END NoteRepetition;
+
 (* Read backwards, postfix order gives each term before its arguments, the last one first. *)
 PROCEDURE Match(pattern: Term; register: Register; mismatch: Label);
   VAR t: Term; parts: Register; k: CARDINAL;
@@ -34,7 +44,7 @@ BEGIN
       IF Frame.IsNew(t) THEN
         Frame.Hold(value, register)
       ELSIF form = variable THEN
-        EmitJump(matchValue, register, Frame.RegisterOf(value), 0, mismatch)
+        NoteRepetition(Frame.RegisterOf(value), register)
       ELSIF arity = 0 THEN
         EmitJump(matchConst, register, Constant(KeyOf(t)), 0, mismatch)
       ELSE
@@ -50,6 +60,24 @@ BEGIN
     END
   END
 END Match;
+
+PROCEDURE MatchRepeated(mismatch: Label);
+  VAR first, other: Register;
+BEGIN
+  WHILE repeated.count > 0 DO
+    first := Pop(repeated);
+    operands.count := 0;
+    other := chain.at^[first];
+    WHILE other # 0 DO Push(operands, other); other := chain.at^[other] END;
+    IF operands.count = 1 THEN
+      EmitJump(matchValue, operands.at^[0], first, 0, mismatch)
+    ELSE
+      EmitJump(matchAll, first, 0, 0, mismatch);
+      Assembler.SetOperands(operands)
+    END
+  END;
+  chain.count := 0
+END MatchRepeated;
 
 (* Moves so many registers from the stack to the end of the vector. *)
 PROCEDURE TakeRegisters(count: CARDINAL; VAR registers: Vector);

@@ -62,11 +62,16 @@ BEGIN
   END
 END VisitParts;
 
-(* Whether two non-variables are compound and of one shape. If so, their parts will be visited. *)
+(* Whether two non-variables are compound and of one shape. *)
+PROCEDURE AreAlike(a, b: Cell): BOOLEAN;
+BEGIN
+  RETURN IsCompound(a) AND (TagOf(a) = TagOf(b)) AND ((TagOf(a) = list) OR (First(a) = First(b)))
+END AreAlike;
+
+(* The same; and if so, their parts will be visited. *)
 PROCEDURE Descend(a, b: Cell): BOOLEAN;
 BEGIN
-  IF NOT IsCompound(a) OR (TagOf(a) # TagOf(b)) THEN RETURN FALSE END;
-  IF (TagOf(a) = structure) AND (First(a) # First(b)) THEN RETURN FALSE END;
+  IF NOT AreAlike(a, b) THEN RETURN FALSE END;
   VisitParts(a, b);
   RETURN TRUE
 END Descend;
@@ -118,6 +123,84 @@ BEGIN
   IF Queues.awaited.count = before THEN RETURN holds ELSE RETURN waits END
 END Identical;
 
+(* Many terms are walked side by side too. Then `pending` has groups of parts that stand in the same
+   position, each followed by its size. *)
+
+VAR group: Vector;
+
+(* Takes the next group, awaits its variables unless it is one throughout, and keeps the rest. *)
+PROCEDURE TakeGroup;
+  VAR size, k: CARDINAL; first, part: Cell; differs: BOOLEAN;
+
+  PROCEDURE Take(part: Cell);
+  BEGIN
+    IF TagOf(part) = reference THEN Queues.Await(part) ELSE Vectors.Push(group, part) END
+  END Take;
+
+BEGIN
+  group.count := 0; differs := FALSE;
+  size := Vectors.Pop(pending);
+  first := Deref(Vectors.Pop(pending));
+  FOR k := 2 TO size DO
+    part := Deref(Vectors.Pop(pending));
+    IF part # first THEN Take(part); differs := TRUE END
+  END;
+  IF differs THEN Take(first) END
+END TakeGroup;
+
+(* Whether its terms are alike. If so, their parts will be visited. *)
+PROCEDURE DescendGroup(): BOOLEAN;
+  VAR first: Cell; k, position: CARDINAL;
+BEGIN
+  first := group.at^[0];
+  FOR k := 1 TO group.count - 1 DO
+    IF (group.at^[k] # first) AND NOT AreAlike(first, group.at^[k]) THEN RETURN FALSE END
+  END;
+  IF NOT IsCompound(first) THEN RETURN TRUE END;
+  INC(steps, VAL(LONGCARD, group.count) * SizeOf(first));
+  IF steps > Heap.Size() THEN RETURN TRUE END;
+  FOR position := SizeOf(first) - 1 TO ORD(TagOf(first) = structure) BY -1 DO
+    FOR k := 0 TO group.count - 1 DO Vectors.Push(pending, BlockOf(group.at^[k])^[position]) END;
+    Vectors.Push(pending, group.count)
+  END;
+  RETURN TRUE
+END DescendGroup;
+
+(* For terms with cycles or much sharing, which only a walk of two can remember. A term that is
+   identical to an earlier one has nothing to add, and is dropped. *)
+PROCEDURE SomePairDiffers(): BOOLEAN;
+  VAR k, earlier, kept: CARDINAL; verdict: Verdict;
+BEGIN
+  kept := 1;
+  FOR k := 1 TO compared.count - 1 DO
+    earlier := 0;
+    REPEAT
+      verdict := Identical(compared.at^[earlier], compared.at^[k]);
+      INC(earlier)
+    UNTIL (verdict # waits) OR (earlier = kept);
+    IF verdict = fails THEN RETURN TRUE END;
+    IF verdict = waits THEN compared.at^[kept] := compared.at^[k]; INC(kept) END
+  END;
+  RETURN FALSE
+END SomePairDiffers;
+
+PROCEDURE AllIdentical(): Verdict;
+  VAR before, k: CARDINAL; differs: BOOLEAN;
+BEGIN
+  BeginWalk;
+  before := Queues.awaited.count;
+  FOR k := 1 TO compared.count DO Vectors.Push(pending, compared.at^[k - 1]) END;
+  Vectors.Push(pending, compared.count);
+  REPEAT
+    TakeGroup;
+    differs := (group.count > 1) AND NOT DescendGroup()
+  UNTIL differs OR (pending.count = 0) OR (steps > Heap.Size());
+  IF steps > Heap.Size() THEN differs := SomePairDiffers() END;
+  compared.count := 0;
+  IF differs THEN Queues.awaited.count := before; RETURN fails END;
+  IF Queues.awaited.count = before THEN RETURN holds ELSE RETURN waits END
+END AllIdentical;
+
 PROCEDURE Ground(VAR term: Cell): Verdict;
   VAR part, same: Cell; k: CARDINAL;
 BEGIN
@@ -138,7 +221,8 @@ END Ground;
 
 PROCEDURE Free;
 BEGIN
-  Vectors.Free(pending); Vectors.Free(postponed); Maps.Free(seen)
+  Vectors.Free(pending); Vectors.Free(postponed); Vectors.Free(compared); Vectors.Free(group);
+  Maps.Free(seen)
 END Free;
 
 END Terms.

@@ -2,7 +2,7 @@ IMPLEMENTATION MODULE Tree;
 
 FROM Cells IMPORT Cell, None, Pointer, Tag;
 FROM Goals IMPORT Kind, Node, NodeOf, NodeRecord;
-IMPORT Heap, Queues;
+IMPORT Heap, Turns;
 
 (* Only a node in a guard can die with an ancestor, so only such a one is among its parent's
    children. *)
@@ -64,8 +64,8 @@ BEGIN
   WITH NodeOf(node)^ DO
     CASE kind OF
       root: hasSucceeded := TRUE
-    | sequence, search, refutation: Detach(node); Queues.Push(sequel)
-    | candidate: Kill(parent); Queues.Push(sequel)
+    | sequence, search, refutation: Detach(node); Turns.Push(sequel)
+    | candidate: Kill(parent); Turns.Push(sequel)
     END
   END
 END Complete;
