@@ -1,6 +1,5 @@
 IMPLEMENTATION MODULE Turns;
 
-FROM SYSTEM IMPORT ADR;
 FROM Cells IMPORT Cell, None;
 FROM Heap IMPORT Visitor;
 FROM Stacks IMPORT Stack;
@@ -20,7 +19,8 @@ TYPE Phase = (regular, admitWoken, admitOldest); (* The parts of a round. *)
 VAR
   ring: POINTER TO ARRAY CARDINAL OF Stack; (* The oldest stack first. *)
   count, capacity: CARDINAL;
-  running: POINTER TO Stack;
+  running: Stack;         (* For speed it is taken out of the ring, *)
+  home: CARDINAL;         (* where this place is empty meanwhile. *)
   phase: Phase;
   next: CARDINAL;         (* The stack that has the next regular turn. *)
   credit: INTEGER;        (* What is left of the allowance. *)
@@ -31,19 +31,19 @@ VAR
 
 PROCEDURE Push(goal: Cell);
 BEGIN
-  Vectors.Push(running^.goals, goal)
+  Vectors.Push(running.goals, goal)
 END Push;
 
 PROCEDURE PushWoken(goal: Cell);
 BEGIN
-  Vectors.Push(woken, running^.goals.count); Vectors.Push(woken, goal);
+  Vectors.Push(woken, running.goals.count); Vectors.Push(woken, goal);
   Push(goal)
 END PushWoken;
 
 PROCEDURE End;
   VAR k, place, firstGap: CARDINAL; goal: Cell;
 BEGIN
-  WITH running^ DO
+  WITH running DO
     firstGap := goals.count;
     FOR k := 1 TO woken.count DIV 2 DO
       place := woken.at^[2 * k - 2]; goal := woken.at^[2 * k - 1];
@@ -54,7 +54,7 @@ BEGIN
       END
     END
   END;
-  Stacks.CloseGaps(running^, firstGap);
+  Stacks.CloseGaps(running, firstGap);
   woken.count := 0
 END End;
 
@@ -89,14 +89,14 @@ END Admit;
 
 PROCEDURE Pop(): Cell;
 BEGIN
-  RETURN Stacks.TakeNewest(running^)
+  RETURN Stacks.TakeNewest(running)
 END Pop;
 
 PROCEDURE AddStack;
 BEGIN
   Memory.Grow(ring, capacity, count + 1, SIZE(Stack));
-  running := ADR(ring^[count]);
-  Stacks.Init(running^);
+  Stacks.Init(ring^[count]); Stacks.Init(running);
+  home := count;
   INC(count)
 END AddStack;
 
@@ -122,15 +122,16 @@ PROCEDURE Begin(): Cell;
 BEGIN
   IF patience > 0 THEN DEC(patience) END;
   IF phase # regular THEN
-    DEC(credit, Stacks.Size(running^));
-    IF Stacks.Size(running^) = 0 THEN DEC(credit) END
+    DEC(credit, Stacks.Size(running));
+    IF Stacks.Size(running) = 0 THEN DEC(credit) END
   END;
+  ring^[home] := running;
   LOOP
     WHILE (phase = regular) AND (next < count) DO
-      running := ADR(ring^[next]);
+      home := next;
       INC(next);
-      goal := Stacks.TakeNewest(running^);
-      IF goal # None THEN RETURN goal END
+      goal := Stacks.TakeNewest(ring^[home]);
+      IF goal # None THEN running := ring^[home]; Stacks.Init(ring^[home]); RETURN goal END
     END;
     goal := Admit();
     IF goal # None THEN AddStack; RETURN goal END;
@@ -149,21 +150,21 @@ PROCEDURE Prune;
   VAR k: CARDINAL;
 BEGIN
   FOR k := 1 TO count DO Stacks.Prune(ring^[k - 1]) END;
-  Stacks.Prune(overdue)
+  Stacks.Prune(running); Stacks.Prune(overdue)
 END Prune;
 
 PROCEDURE VisitRoots(visit: Visitor);
   VAR k: CARDINAL;
 BEGIN
   FOR k := 1 TO count DO Stacks.Visit(ring^[k - 1], visit) END;
-  Stacks.Visit(overdue, visit)
+  Stacks.Visit(running, visit); Stacks.Visit(overdue, visit)
 END VisitRoots;
 
 PROCEDURE Free;
   VAR k: CARDINAL;
 BEGIN
   FOR k := 1 TO count DO Stacks.Free(ring^[k - 1]) END;
-  Memory.Free(ring); Stacks.Free(overdue); Vectors.Free(woken)
+  Memory.Free(ring); Stacks.Free(running); Stacks.Free(overdue); Vectors.Free(woken)
 END Free;
 
 PROCEDURE Init;
