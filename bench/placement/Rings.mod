@@ -1,6 +1,6 @@
 (* Eight rings that have nothing to do with each other, each on a processor. A ring has one token, so
-   only a few processes are ever ready, and each for a few nanoseconds: nothing but its place tells
-   the scheduler that a ring is worth moving. Reads the number of laps. *)
+   only a few processes are ever ready, and each for a moment: nothing but its place tells the
+   scheduler that a ring is worth moving. Reads the number of laps, and the work at each stop. *)
 MODULE Rings;
 
 FROM InOut IMPORT ReadInt, WriteInt, WriteLn;
@@ -8,7 +8,7 @@ FROM InOut IMPORT ReadInt, WriteInt, WriteLn;
 CONST Count = 8; Length = 16;
 
 VAR
-  laps, r, sum: INTEGER;
+  laps, work, r, sum: INTEGER;
   tokens: ARRAY [0..Count - 1] OF INTEGER;
 
 PROCEDURE Ring(): INTEGER;
@@ -17,9 +17,13 @@ PROCEDURE Ring(): INTEGER;
     i, lap, token: INTEGER;
 
   PROCEDURE Pass(i: INTEGER);
-    VAR lap, token: INTEGER;
+    VAR lap, token, turn: INTEGER;
   BEGIN
-    FOR lap := 1 TO laps DO links[i - 1] ? token; links[i] ! token + 1 END
+    FOR lap := 1 TO laps DO
+      links[i - 1] ? token;
+      FOR turn := 1 TO work DO token := (token * 5 + i) MOD 10007 END;
+      links[i] ! token
+    END
   END Pass;
 
 BEGIN
@@ -33,7 +37,7 @@ BEGIN
 END Ring;
 
 BEGIN
-  ReadInt(laps);
+  ReadInt(laps); ReadInt(work);
   PAR [r : 0 TO Count - 1] AT r DO tokens[r] := Ring() END END;
   FOR r := 0 TO Count - 1 DO INC(sum, tokens[r]) END;
   WriteInt(sum, 0); WriteLn

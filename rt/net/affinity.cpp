@@ -25,11 +25,6 @@ struct alignas(64) Placements {
 };
 constinit Placements placements;
 
-bool doPlacementsCount() {
-  const Nanoseconds from = placements.countFrom.load(std::memory_order_relaxed);
-  return from != never && from <= now();
-}
-
 // How many of the ready processes may go.
 std::size_t spare(bool isRunning) {
   const std::size_t size = worker.ready.size();
@@ -40,6 +35,11 @@ std::size_t spare(bool isRunning) {
 bool isPlaced(const Process &process) { return process.scope->processor != 0; }
 
 } // namespace
+
+bool doPlacementsCount() {
+  const Nanoseconds from = placements.countFrom.load(std::memory_order_relaxed);
+  return from != never && from <= now();
+}
 
 unsigned homeOf(const Process &process) {
   const Network net = network();

@@ -20,6 +20,9 @@ unsigned homeOf(const Process &process);
 // Some process is placed away from the first processor.
 void notePlacement();
 
+// Whether there are any, and they have not been let go.
+bool doPlacementsCount();
+
 // Whether the caller has a ready process that belongs to an idle worker.
 bool hasStrays(bool isRunning);
 

@@ -30,6 +30,10 @@ constexpr Nanoseconds longWait = 4 * microsecond;
 // each. Fewer in a millisecond than this cannot be much of it.
 constexpr std::uint32_t harmlessCrossings = 200;
 
+// A placement may part processes that do little but operations. With more in a millisecond than
+// this, the locks that a second worker makes necessary may cost more than it brings.
+constexpr std::uint32_t harmlessPace = 30'000;
+
 // Programs have phases, so a pace is measured anew after this long.
 constexpr Nanoseconds paceLifetime = 500 * millisecond;
 
@@ -204,8 +208,9 @@ bool retreatIfHarmful() {
     return false;
   }
 
-  const Verdict verdict =
-      crossings < harmlessCrossings ? Verdict::Useful : judgeCompany(pace, present);
+  const bool mayHarm =
+      crossings >= harmlessCrossings || (pace >= harmlessPace && doPlacementsCount());
+  const Verdict verdict = mayHarm ? judgeCompany(pace, present) : Verdict::Useful;
   if (verdict == Verdict::Useful) {
     seat.rest -= seat.rest / 4;
     return false;
